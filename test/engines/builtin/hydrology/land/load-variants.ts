@@ -58,6 +58,12 @@ export const LOAD_VARIANTS = {
     practice(7, 1, 2013, 4, 0, 0),
   ),
   "auto-fertilising": { mgt: bare, schedule: corn(on(5, 2, 11, 1, 0, 0, 0.9)) },
+  "auto-fertilising on a thin soil that dries out": {
+    mgt: bare,
+    schedule: corn(on(5, 2, 11, 1, 0, 0, 0.9)),
+    sol: { 8: `${" ".repeat(27)}       40.00       80.00` },
+    sub: { 39: "-100.000".repeat(4) },
+  },
   "urban loads by regression": { mgt: { 16: 1, 17: 2 } },
   "urban loads that build up": { mgt: { 16: 2, 17: 2 } },
   "limits on concentration": { hru: { 33: 300, 34: 2, 35: 1, 36: 3, 37: 0.05 } },

@@ -98,7 +98,8 @@ export class Roots {
     }
     soil.water -= total;
     this.transpiration = total;
-    plant.waterFactor = total / demand;
+    // SWAT leaves a trace of water in every layer, so a plant on dry soil still takes up nutrients.
+    plant.waterFactor = Math.max(total / demand, 1e-9);
   }
 
   takeNitrogen({ plant, soil }: HruState): void {
