@@ -11,6 +11,7 @@ import { NAME_WIDTH } from "../../util/files/file-names.js";
 import { WEATHER } from "./input-files.js";
 import { findParameter } from "./inputs/catalogue/index.js";
 import { InputFile, parseReal } from "./inputs/fields.js";
+import { soilThatShiftsChemistry } from "./inputs/soil-depths.js";
 import { checkDeposition, checkSdnco, type ModelFiles } from "./repairs.js";
 
 const LINE = { NBYR: 8, NYSKIP: 60, ILOG: 61, IPET: 11, PETFILE: 12 };
@@ -94,8 +95,18 @@ function checkControl({ file }: Control): Finding[] {
   return findings;
 }
 
+function checkSoils({ folder, watershed }: ModelFiles): Finding[] {
+  const place = soilThatShiftsChemistry(folder, watershed);
+  if (!place) return [];
+  const finding =
+    "With a soil of seven or more layers, SWAT misreads every .chm file, and so does the built-in engine: labile " +
+    "phosphorus is taken for organic nitrogen, which starves unfertilised plants.";
+  const cure = "Merge layers, so that no soil has more than six.";
+  return [{ severity: "warning", subject: "soil layers", finding, cure, ...place }];
+}
+
 export function checkInputs(inputs: ModelFiles): Finding[] {
-  return [...checkWeather(inputs), ...checkPresent(inputs), ...checkControl(inputs.control)];
+  return [...checkWeather(inputs), ...checkPresent(inputs), ...checkSoils(inputs), ...checkControl(inputs.control)];
 }
 
 /** @param values The cells of these parameters. */

@@ -41,7 +41,6 @@ describe("the built-in engine against what each revision printed for the demo", 
     ["monthly deposition", [637], /divides by zero, so nitrogen never limits growth/],
     ["irrigation every sixth day", [637, 670], /WSTRS_ID is 3, so no water comes/],
     ["a crop sown with the monsoon", [637, 670], /no management operation 18.*`revision: 692`/],
-    ["soils of seven layers", REVISIONS, /line 8: With a soil of seven or more layers/],
   ]) {
     it(`warns of ${title} in ${warned.join(", ")}`, () => {
       const folder = shortened(ALL_VARIANTS[title]);

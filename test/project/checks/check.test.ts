@@ -77,6 +77,24 @@ describe("check() before any run", () => {
     assert.deepEqual([row.severity, row.subject, row.file, row.line], ["warning", "ILOG", "file.cio", 61]);
   });
 
+  for (const engine of ["executable", "builtin"]) {
+    it(`warns once of a soil of seven layers, and not of six, on the engine "${engine}"`, async () => {
+      const rowsWith = async (count) => {
+        const layers = (value) =>
+          " ".repeat(27) + Array.from({ length: count }, (_, k) => value(k).padStart(12)).join("");
+        const deepen = (lines) =>
+          lines.map((line, i) => (i < 7 ? line : layers((k) => (i === 7 ? `${100 * (k + 1)}.` : line.slice(27, 39)))));
+        const rows = (await open(demoCopy({ "000020001.sol": deepen }), { engine })).check().objects();
+        return rows.filter(({ finding }) => /seven or more/.test(finding));
+      };
+      assert.deepEqual(
+        (await rowsWith(7)).map(({ severity, file, line }) => [severity, file, line]),
+        [["warning", "000020001.sol", 8]],
+      );
+      assert.deepEqual(await rowsWith(6), []);
+    });
+  }
+
   it("warns when revision 670 runs short .hru files", async () => {
     const executable = join(tempFolder(), "swat.mjs");
     writeFileSync(executable, "// SWAT Sep 7    VER 2018/Rev 670\n");

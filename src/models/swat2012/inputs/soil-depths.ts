@@ -1,10 +1,13 @@
-import { SwatlabError } from "../../../util/errors.js";
+import { SwatlabError, type Place } from "../../../util/errors.js";
 import type { Cell } from "../../../study/parameters/cells.js";
 import { limitsIn } from "../../../study/parameters/field-format.js";
+import type { ModelFolder } from "../../model-folder.js";
 import { SOIL_LAYERS } from "./catalogue/sol.js";
-import type { InputFile } from "./fields.js";
+import { parseReal, type InputFile } from "./fields.js";
+import type { Watershed } from "./watershed.js";
 
 const DEPTH_LINE = 8;
+const MOST_LAYERS_FOR_CHEMISTRY = 6;
 const THINNEST_LAYER_MM = 1;
 
 /** The depth of each layer of a .sol file. An empty or zero depth ends the profile. */
@@ -18,6 +21,23 @@ export function layerDepths(sol: InputFile): number[] {
   }
   if (depths.length > 0) return depths;
   throw new SwatlabError(`The soil has no layer. Write the depths from column ${column}.`, sol.place(DEPTH_LINE));
+}
+
+/**
+ * The first soil with so many layers that every .chm file is misread. SWAT reads four more values a quantity than the
+ * watershed's soils have layers at most, and a line of that file holds ten.
+ */
+export function soilThatShiftsChemistry(folder: ModelFolder, { hrus }: Watershed): Place | undefined {
+  const { column, width, impliedDecimals } = SOIL_LAYERS;
+  const start = column - 1 + MOST_LAYERS_FOR_CHEMISTRY * width;
+  for (const { files } of hrus) {
+    const file = folder.find(files.sol);
+    if (file === undefined) continue;
+    const depths = folder.lines(file).at(DEPTH_LINE - 1) ?? "";
+    if (parseReal(depths.slice(start, start + width).trim(), impliedDecimals) > 0.001)
+      return { file, line: DEPTH_LINE };
+  }
+  return undefined;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { InputFile } from "../../../../../models/swat2012/inputs/fields.js";
+import { soilThatShiftsChemistry } from "../../../../../models/swat2012/inputs/soil-depths.js";
 import type { InputReader } from "../../source.js";
 import { positive } from "../curves.js";
 import type { HruInputs } from "../inputs.js";
@@ -9,24 +9,11 @@ export const ACTIVE_SHARE = 0.02;
 const CHEMISTRY_LINES = { SOL_NO3: 4, SOL_ORGN: 5, SOL_SOLP: 6, SOL_ORGP: 7, PPERCO_SUB: 8 };
 /** Where SWAT takes two lines for each quantity. It finds no numbers for the other two. */
 const MISREAD_LINES: Partial<typeof CHEMISTRY_LINES> = { SOL_NO3: 4, SOL_ORGN: 6, SOL_SOLP: 8 };
-const SEVENTH_DEPTH = { line: 8, columns: [100, 111] } as const;
 
-/** Every revision reads four more values a quantity than the deepest soil has layers, and a line holds ten. */
 function chemistryLinesOf(source: InputReader): Partial<typeof CHEMISTRY_LINES> {
-  return source.reuse("lines of the .chm files", () => {
-    const { line, columns } = SEVENTH_DEPTH;
-    for (const { files } of source.watershed.hrus) {
-      // Without the parameters, since none adds a layer.
-      const sol = new InputFile(files.sol, source.open(files.sol).lines);
-      if (sol.fixed(line, columns, 2, "SOL_Z") <= 0.001) continue;
-      const message =
-        "With a soil of seven or more layers, every .chm file is misread: labile phosphorus is taken for organic " +
-        "nitrogen, which starves unfertilised plants. Merge layers, so that no soil has more than six.";
-      source.warn(message, sol.place(line));
-      return MISREAD_LINES;
-    }
-    return CHEMISTRY_LINES;
-  });
+  return source.reuse("lines of the .chm files", () =>
+    soilThatShiftsChemistry(source.folder, source.watershed) ? MISREAD_LINES : CHEMISTRY_LINES,
+  );
 }
 
 /** Sets the nitrogen and the organic and soluble phosphorus of the first day (theory 3:1.1 and 3:2.1). */
