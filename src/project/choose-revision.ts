@@ -1,5 +1,11 @@
 import { basename } from "node:path";
-import { DEFAULT_REVISION, familyOf, REVISIONS, type Revision } from "../engines/builtin/hydrology/revisions.js";
+import {
+  DEFAULT_REVISION,
+  familyOf,
+  OLDEST_COMPARED,
+  REVISIONS,
+  type Revision,
+} from "../engines/builtin/hydrology/revisions.js";
 import type { ModelFolder } from "../models/model-folder.js";
 import { lastRunIn, type LastRun } from "../models/swat2012/outputs/revision.js";
 import { notice } from "../util/display/notice.js";
@@ -8,6 +14,10 @@ import { quote } from "../util/options.js";
 
 const CHOICES = "637 (for revisions up to 663), 670 (664 to 680) or 692 (681 and later)";
 
+const TOO_OLD =
+  `The engine was compared with no revision before ${OLDEST_COMPARED}, and older ones can give many times as much ` +
+  "sediment. To get their results, give that SWAT as `executable`";
+
 /** Each is said once in a process. */
 const said = new Set<string>();
 
@@ -15,6 +25,9 @@ export function checkRevision(given: unknown): Revision | undefined {
   const revision = REVISIONS.find((known) => known === given);
   if (revision !== undefined || given === undefined) return revision;
   const isRevision = Number.isInteger(given) && Number(given) >= 400 && Number(given) < 1000;
+  if (isRevision && Number(given) < OLDEST_COMPARED) {
+    throw new SwatlabError(`revision is ${quote(given)}. ${TOO_OLD}. The nearest is ${familyOf(Number(given))}.`);
+  }
   const cure = isRevision ? `Give ${familyOf(Number(given))}, which stands for its family` : `Give ${CHOICES}`;
   throw new SwatlabError(`revision is ${quote(given)}. ${cure}.`);
 }
@@ -28,11 +41,10 @@ export function revisionNotice(last: LastRun | undefined): string {
     );
   }
   const family = familyOf(last.revision);
+  const reason = `The built-in engine follows SWAT2012 revision ${family}, since the model's ${basename(last.file)} names`;
+  if (last.revision < OLDEST_COMPARED) return `${reason} the older revision ${last.revision}. ${TOO_OLD}.`;
   const named = family === last.revision ? "it" : `revision ${last.revision}, of that family`;
-  return (
-    `The built-in engine follows SWAT2012 revision ${family}, since the model's ${basename(last.file)} names ${named}. ` +
-    "To follow another, give `revision`."
-  );
+  return `${reason} ${named}. To follow another, give \`revision\`.`;
 }
 
 /** The family of the revision that the model's output files name, else the default. It says which, and why. */

@@ -24,6 +24,7 @@ describe("the option revision", () => {
     [undefined, undefined, 670, /revision 670, since no output file of the model names a revision/],
     [692, "output.std", 692, /revision 692, since the model's output.std names it/],
     [627, "OUTPUT.RCH", 637, /revision 637, since the model's OUTPUT.RCH names revision 627, of that family/],
+    [591, "input.std", 637, /revision 637, since .* the older revision 591\. .* no revision before 622.* sediment/],
   ]) {
     it(`is ${revision} where the outputs name ${named ?? "none"}, and is said once`, async () => {
       const model = modelRunBy(named, file);
@@ -52,6 +53,7 @@ describe("the option revision", () => {
 
   it("refuses any other value, and names the family of a real revision", async () => {
     await assert.rejects(smallProject(demo.folder, { revision: 664 }), /revision is 664\. Give 670, which stands for/);
+    await assert.rejects(smallProject(demo.folder, { revision: 591 }), /no revision before 622.* nearest is 637/);
     await assert.rejects(smallProject(demo.folder, { revision: "new" }), /revision is "new"\. Give 637 .* or 692/);
   });
 

@@ -186,7 +186,7 @@ describeSharedSwat("SWAT-CUP's SUFI-2 example", () => {
     const theirs = result.band().objects().filter(isGauge);
     const sum = (of) => theirs.reduce((total, row) => total + of(row), 0);
     const error = sum(({ date, best }) => Math.abs(byDate.get(+date) - best)) / sum(({ best }) => best);
-    // The example was made with revision 637, and 670 routes this model's flow 12% differently.
+    // The series are those of revision 591, whose flow is near that of 637. 670 routes this model's flow 12% differently.
     const isOwnRevision = project.setup.context.engine.identity.version.includes("637");
     assert.ok(error < (isOwnRevision ? 0.02 : 0.15), `the flows differ by ${error}`);
   });

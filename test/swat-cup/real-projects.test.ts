@@ -39,6 +39,7 @@ describe("a SWAT-CUP project as people leave it", () => {
   it("tells another revision, but not its own", async () => {
     const std = (revision) => ({ "output.std": `1\n    SWAT Jan 1 2014    VER 2012/Rev ${revision}\n` });
     assert.match(noticesOf(await open(std(635))), /revision 635, .* built-in engine.* 637 of the same family/);
+    assert.match(noticesOf(await open(std(591))), /revision 591, .* revision 637, so results/);
     assert.match(noticesOf(await open(std(637), { revision: 692 })), /revision 637, .* revision 692, so results/);
     assert.equal(noticesOf(await open(std(692))), "");
     assert.equal(noticesOf(await open(std(670))), "");

@@ -1,4 +1,4 @@
-import { familyOf } from "../../engines/builtin/hydrology/revisions.js";
+import { familyOf, OLDEST_COMPARED } from "../../engines/builtin/hydrology/revisions.js";
 import { lastRunIn, type LastRun } from "../../models/swat2012/outputs/revision.js";
 import type { EngineIdentity } from "../../runs/engine.js";
 import type { CupFolder } from "./folder.js";
@@ -12,7 +12,8 @@ export function checkRevision(source: CupProjectFolder, { kind, revision }: Engi
   const last = lastRevision(source.folder);
   if (!last || last.revision === revision) return;
   const used = kind === "builtin" ? "the built-in engine, which follows" : "a program of";
-  const isAkin = revision !== undefined && familyOf(revision) === familyOf(last.revision);
+  const isAkin =
+    revision !== undefined && last.revision >= OLDEST_COMPARED && familyOf(revision) === familyOf(last.revision);
   source.addNotice(
     `The folder's runs came from SWAT revision ${last.revision}, but swatlab now uses ${used} ` +
       `${revision ? `revision ${revision}` : "unknown revision"}${isAkin ? " of the same family" : ""}, so results may ` +

@@ -7,6 +7,9 @@ export type Revision = (typeof REVISIONS)[number];
 /** Also the one that the engine followed before there was a choice. */
 export const DEFAULT_REVISION: Revision = 670;
 
+/** Older revisions get the first family, but the engine was not compared with them. */
+export const OLDEST_COMPARED = 622;
+
 /** Each difference, with the revisions that have it. */
 const DIFFERENCES = {
   // Water in reaches and reservoirs
