@@ -61,7 +61,8 @@ export const QUALITY_VARIANTS = {
   "algae limited by the harmonic mean": { rte: { 4: 0.0002 }, wwq: { 3: 3, 20: 0.9 }, swq: { 3: 0.15, 18: 0.4 } },
   "Muskingum routing over a leaking bed, with water use": {
     bsn: { ...capacity, 58: 1 },
-    rte: { ...eroding, 4: 0.003, 7: 3 },
+    // Floods must not hover at bankfull, where the velocity jumps and the fifth digit of the inflow decides the day.
+    rte: { ...eroding, 4: 0.003, 7: 2 },
     wus: { 6: "       0.5".repeat(6), 7: "       0.2".repeat(6) },
   },
   "a reservoir": settlingDam(),
