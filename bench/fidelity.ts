@@ -61,6 +61,7 @@ for (const watershed of ["little-river", "upper-mississippi"]) {
     const fits: { variable: string; NS: number; percent: number }[] = await referenceLoadFits(watershed, revision);
     const worst = LOADS.map((variable): [string, string] => {
       const own = fits.filter((fit) => fit.variable === variable);
+      if (revision === 692 && variable === "MINP_OUT") return [variable, "broken in SWAT"];
       if (own.length === 0) return [variable, "not printed"];
       const [furthest] = own.map(({ percent }) => percent).sort((a, b) => Math.abs(b) - Math.abs(a));
       return [variable, `${Math.min(...own.map(({ NS }) => NS)).toFixed(4)}, ${furthest.toFixed(1)}%`];
