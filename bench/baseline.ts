@@ -19,7 +19,12 @@ export function library(): Promise<typeof Library> {
 
 /** Runs a script again for one task, and gives the numbers that it prints last, as a JSON array. */
 export function measure(script: string, what: object, folder = ""): number[] {
-  const env = { ...process.env, SWATLAB_BENCH_TASK: JSON.stringify(what), SWATLAB_BENCH_LIBRARY: folder };
+  const env = {
+    ...process.env,
+    SWATLAB_QUIET: "1",
+    SWATLAB_BENCH_TASK: JSON.stringify(what),
+    SWATLAB_BENCH_LIBRARY: folder,
+  };
   const printed = execFileSync(process.execPath, [...process.execArgv, fileURLToPath(script)], {
     env,
     encoding: "utf8",

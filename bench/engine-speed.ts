@@ -35,17 +35,29 @@ const CASES = [
   { watershed: "middle-bosque", reach: 58, swatRuns: 1, runs: 10 },
 ];
 
+/** The machine's speed drifts, so all calls are made in turn several times, and the fastest of each counts. */
+const ROUNDS = 3;
+
 function rowsOf({ swatRuns, ...call }: (typeof CASES)[number]): object[] {
-  const time = (changes: Partial<Call>, folder?: string): number =>
-    measure(import.meta.url, { ...call, engine: "builtin", ...changes }, folder)[0];
-  const swat = time({ engine: "executable", runs: swatRuns });
-  const earlier = baseline && { "baseline, flow": time({}, baseline) };
-  const times = { SWAT: swat, ...earlier, flow: time({}), "flow and loads": time({ loads: LOADS }) };
-  return Object.entries(times).map(([what, own]) => ({
+  const calls: Record<string, Partial<Call> & { folder?: string }> = {
+    SWAT: { engine: "executable", runs: swatRuns },
+    ...(baseline && { "baseline, flow": { folder: baseline } }),
+    flow: {},
+    "flow, five times the runs": { runs: 5 * call.runs },
+    "flow and loads": { loads: LOADS },
+  };
+  const times: Record<string, number> = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [what, { folder, ...changes }] of Object.entries(calls)) {
+      const [time] = measure(import.meta.url, { ...call, engine: "builtin", ...changes }, folder);
+      times[what] = round === 0 ? time : Math.min(times[what], time);
+    }
+  }
+  return Object.entries(times).map(([what, perRun]) => ({
     watershed: call.watershed,
     what,
-    "s a run": own.toFixed(3),
-    "times SWAT": (swat / own).toFixed(1),
+    "s a run": perRun.toFixed(3),
+    "times SWAT": (times.SWAT / perRun).toFixed(1),
   }));
 }
 

@@ -64,6 +64,8 @@ function conditional(scope: Scope, node: ts.ConditionalExpression): Value {
   );
   if (test.varies) {
     requireNoEffects(scope.assembly, [node]);
+    if (Object.is(no.constant, 0)) return vector(type.kind, `(v128.and ${a} ${truthyLanes(scope, test, node)})`);
+    if (Object.is(yes.constant, 0)) return vector(type.kind, `(v128.andnot ${b} ${truthyLanes(scope, test, node)})`);
     return vector(type.kind, `(v128.bitselect ${a} ${b} ${truthyLanes(scope, test, node)})`);
   }
   const isIntegral = !type.varies && isWhole(yes) && isWhole(no);
@@ -112,6 +114,13 @@ function assign(scope: Scope, node: ts.Expression, operator: string, operand: Va
       node,
       "a batch shares this: declare it in the loop's head, or set it in a function marked @oneByOne",
     );
+  }
+  const { lanes } = scope;
+  if (lanes && !lanes.isFull && target.writeAll && (operator === "+" || operator === "-")) {
+    // Adding zero in the other lanes is faster than keeping their values.
+    const change = vector("number", `(v128.and ${spread(scope, operand, "number", node)} ${lanes.mask.read})`);
+    const [code, held] = scope.hold(operate(scope, operator, valueAt({ ...target, prepare: "" }), change, node));
+    return sequence(held, target.prepare, code, target.writeAll(held.code), held.code);
   }
   const value = operator ? operate(scope, operator, valueAt({ ...target, prepare: "" }), operand, node) : operand;
   const [code, held] = scope.hold(value);

@@ -15,7 +15,8 @@ const mayLeave = (node: ts.Node): boolean =>
   !ts.isIterationStatement(node, false) &&
   (ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node) || (ts.forEachChild(node, mayLeave) ?? false));
 
-const ifAny = ({ mask }: Lanes, code: string): string => `(if (v128.any_true ${mask.read}) (then ${code}))`;
+// Node tests a bit mask in fewer instructions than it takes for `any_true`.
+const ifAny = ({ mask }: Lanes, code: string): string => `(if (i32x4.bitmask ${mask.read}) (then ${code}))`;
 
 /** Compiles what only some HRUs of a batch may do. */
 export function inBranch<T>(lanes: Lanes, compile: () => T): T {
@@ -78,7 +79,7 @@ export function maskedLoop(
   const check = test.varies
     ? mask.write(`(v128.and ${mask.read} ${truthyLanes(scope, test, node)})`)
     : `(br_if ${end} (i32.eqz ${isTruthy(test, node)}))`;
-  const isOver = isShared ? "" : `(br_if ${end} (i32.eqz (v128.any_true ${mask.read})))`;
+  const isOver = isShared ? "" : `(br_if ${end} (i32.eqz (i32x4.bitmask ${mask.read})))`;
   const rejoin = contains(node, ts.isContinueStatement) ? mask.write(`(v128.or ${mask.read} ${waiting.read})`) : "";
   const pass = `${check} ${isOver} ${waiting.write(NO_LANES)} ${enter} ${code} ${rejoin} ${step}`;
   return `${before.write(mask.read)} (block ${end} (loop ${start} ${pass} (br ${start}))) ${mask.write(before.read)}`;

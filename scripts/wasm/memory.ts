@@ -73,10 +73,9 @@ export function fieldOf(scope: Scope, owner: Value, declaration: ts.NamedDeclara
   if (isInLanes && scope.lanes) {
     const lanes = { kind, varies: true, prepare, read: `(v128.load ${at})` };
     if (isCopied) return { ...lanes, origin: { record: owner.kind, address: held.code, path: [field] } };
-    return {
-      ...lanes,
-      write: (code) => `(v128.store ${at} ${scope.lanes?.isFull ? code : scope.blend(code, lanes.read)})`,
-    };
+    const store = (code: string): string => `(v128.store ${at} ${code})`;
+    const write = (code: string): string => store(scope.lanes?.isFull ? code : scope.blend(code, lanes.read));
+    return { ...lanes, write, writeAll: kind === "number" ? store : undefined };
   }
   const set = (code: string): string => {
     copies.noteWritten(field);

@@ -106,32 +106,16 @@ export function mathematics(scope: Scope, name: string, values: Value[], at: ts.
   throw unsupported(at);
 }
 
-/**
- * `pmin` and `pmax` are much faster than `min` and `max`, but give their first operand for NaN and for zeros of either
- * sign. Taking both orders gives JavaScript's result.
- */
+/** `pmin` and `pmax` are much faster than `min` and `max`, but give their first operand for NaN. So both orders are joined. */
 function extremum(scope: Scope, name: "min" | "max", left: Value, right: Value, at: ts.Node): Value {
   const varies = left.varies || right.varies;
-  const type = varies ? "f32x4" : "f64x2";
-  const steps: string[] = [];
-  const hold = (code: string): string => {
-    const [step, held] = scope.hold(vector("number", code));
-    steps.push(step);
-    return held.code;
-  };
-  const [a, b] = [left, right].map((value) =>
-    hold(varies ? spread(scope, value, "number", at) : `(f64x2.splat ${convert(value, "number", at)})`),
+  const [[first, a], [second, b]] = [left, right].map((value) =>
+    scope.hold(
+      vector("number", varies ? spread(scope, value, "number", at) : `(f64x2.splat ${convert(value, "number", at)})`),
+    ),
   );
-  const [forward, backward] = [`(${type}.p${name} ${a} ${b})`, `(${type}.p${name} ${b} ${a})`];
-  let code = `(v128.or ${forward} ${backward})`;
-  const constant = right.constant ?? left.constant;
-  if (constant || Object.is(constant, 0)) {
-    // With the constant second, only the maximum of -0 and 0 is left to mend.
-    code = right.constant === undefined ? backward : forward;
-    if (name === "max" && constant === 0) code = `(${type}.add ${code} ${NO_LANES})`;
-  } else if (name === "max") {
-    const [p, q] = [forward, backward].map(hold);
-    code = `(${type}.sub (v128.or ${p} ${q}) (v128.xor ${p} ${q}))`;
-  }
-  return sequence({ kind: "number", varies }, ...steps, varies ? code : `(f64x2.extract_lane 0 ${code})`);
+  const pick = (x: Value, y: Value): string => `(${varies ? "f32x4" : "f64x2"}.p${name} ${x.code} ${y.code})`;
+  const isKnown = ({ constant }: Value): boolean => constant !== undefined && !Number.isNaN(constant);
+  const code = isKnown(right) ? pick(a, b) : isKnown(left) ? pick(b, a) : `(v128.or ${pick(a, b)} ${pick(b, a)})`;
+  return sequence({ kind: "number", varies }, first, second, varies ? code : `(f64x2.extract_lane 0 ${code})`);
 }

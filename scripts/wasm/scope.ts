@@ -73,7 +73,8 @@ export class Scope {
     const depth = lanes?.depth;
     const write = (next: string): string =>
       local.write(local.varies && lanes?.depth !== depth ? this.blend(next, local.read) : next);
-    this.variables.set(name.parent, { ...local, origin, write: origin ? undefined : write });
+    const writeAll = local.varies && kind === "number" ? local.write : undefined;
+    this.variables.set(name.parent, { ...local, origin, writeAll, write: origin ? undefined : write });
     return code;
   }
 

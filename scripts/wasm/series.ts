@@ -37,10 +37,11 @@ export function exponential(scope: Scope, x: string, at: ts.Node): Value {
   const power = apply("pmin", apply("pmax", apply("mul", x, Math.LOG2E), -MOST_DOUBLINGS), MOST_DOUBLINGS);
   const rounded = apply("add", power, ROUNDER);
   const f = apply("sub", power, apply("sub", rounded, ROUNDER));
-  const half = QUARTIC.map((term) => term / 2).reduceRight<string | number>(
-    (rest, term, k) => (k === QUARTIC.length - 1 ? term : apply("add", term, apply("mul", rest, f))),
-    0,
-  );
+  const [c0, c1, c2, c3, c4] = QUARTIC.map((term) => term / 2);
+  // In two halves, which the processor works on at once.
+  const square = apply("mul", f, f);
+  const upper = apply("add", apply("add", apply("mul", f, c3), c2), apply("mul", square, c4));
+  const half = apply("add", apply("add", apply("mul", f, c1), c0), apply("mul", square, upper));
   return result(apply("mul", half, `(i32x4.shl ${rounded} (i32.const 23))`));
 }
 

@@ -26,6 +26,8 @@ export interface Place extends Typed {
   readonly read: string;
   /** Absent where it can only be read. */
   readonly write?: (code: string) => string;
+  /** Of a number in lanes: sets it whatever the mask. */
+  readonly writeAll?: (code: string) => string;
 }
 
 export const VOID: Typed = { kind: "void" };

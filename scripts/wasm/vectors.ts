@@ -20,6 +20,7 @@ export function spread(scope: Scope, value: Value, kind: FieldType, at: ts.Node)
   }
   const { constant } = value;
   const code = convert(value, kind, at);
+  if (Object.is(constant, 0)) return NO_LANES;
   if (constant !== undefined) {
     return assembly.constant((kind === "int" ? new Int32Array(LANES) : new Float32Array(LANES)).fill(constant));
   }

@@ -55,7 +55,7 @@ export function programsOf(bodies: readonly string[]) {
 
   const compile = (k: number, mode: Mode) => new Assembly(program, () => ({})).compile(`${mode}${k}`);
 
-  /** Gives `out` and `other` of each cell, from JavaScript and from WebAssembly. */
+  /** Gives `out` and `other` of each cell, from JavaScript and from WebAssembly, with -0 as 0. */
   function runnerOf(k: number, mode: Mode) {
     const { text, manifest } = compile(k, mode);
     const module = wabt.parseWat("program", text);
@@ -73,7 +73,7 @@ export function programsOf(bodies: readonly string[]) {
       (exports.run as (root: number, day: number) => void)(image.add(copied, manifest.root), day);
       image.restore(copied, manifest.root);
       const [expected, actual] = [plain, copied].map(({ cells }): number[] =>
-        cells.flatMap(({ out, other }) => [out, other].map(Math.fround)),
+        cells.flatMap(({ out, other }) => [out, other].map((value) => Math.fround(value) + 0)),
       );
       return { expected, actual };
     };

@@ -281,9 +281,8 @@ export class HruState {
     this.leaching.advance(this);
   }
 
-  /** @oneByOne */
   private computeWaterYield(day: Int): void {
-    const { aquifers, drainage, pond, site, loads, recorders } = this;
+    const { aquifers, drainage, pond, loads } = this;
     aquifers.advance(this);
     loads?.leaveField(this, day);
     this.wetland?.advance(this);
@@ -292,12 +291,18 @@ export class HruState {
       pond.advance(this, day);
       water += pond.outflow;
     }
-    this.waterYield = water += this.runoff.delivered + drainage.lateralDelivered;
+    this.waterYield = water + this.runoff.delivered + drainage.lateralDelivered;
     loads?.reachRiver(this, day);
+    this.addToSubbasin(day);
+  }
+
+  /** @oneByOne */
+  private addToSubbasin(day: Int): void {
+    const { site } = this;
     if (site.waterUse !== undefined) useWater(this, site.waterUse, this.days.month[day]);
-    site.yield.water[day] += water * this.yieldPerMm;
+    site.yield.water[day] += this.waterYield * this.yieldPerMm;
     site.yield.potentialEvapotranspiration[day] += this.evaporation.potential * this.share;
-    if (recorders.length > 0) this.record(day);
+    if (this.recorders.length > 0) this.record(day);
   }
 
   private record(day: Int): void {

@@ -111,7 +111,11 @@ export class Image implements FieldWriter {
     if (ArrayBuffer.isView(object)) return this.addTypedArray(object as Float64Array);
     if (Array.isArray(object)) return this.addArray(object, kind.slice(0, -2));
     const shape = this.shapes[kind];
-    if (shape.isInLanes) throw new TypeError(`A ${kind} belongs to no batch.`);
+    // One that belongs to no HRU, such as a pond's load, is a batch of its own.
+    if (shape.isInLanes) {
+      this.interleave([object], kind);
+      return this.add(object, kind);
+    }
     const address = this.allocate(shape.size);
     this.addresses.set(object, address);
     shape.write(object, address, this);

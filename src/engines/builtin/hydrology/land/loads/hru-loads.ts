@@ -11,7 +11,7 @@ import { Settling } from "./settling.js";
 import { Subsurface } from "./subsurface.js";
 import { readUrbanRunoff, type UrbanRunoff } from "./urban.js";
 
-/** The way of an HRU's sediment and nutrients from its soil to the reach. Nothing here acts on water or plants. */
+/** The way of an HRU's sediment and nutrients from its soil to the reach. Nothing here acts on water or plants. @inLanes */
 export class HruLoads {
   /** Today's. At the end of the day, what reaches the reach. */
   readonly load = new Load();
@@ -52,7 +52,7 @@ export class HruLoads {
     const { runoff, drainage, aquifers } = hru;
     load.clear();
     if (runoff.generated > 0) this.takeFromSurface(hru);
-    this.urban?.washOff(hru, load);
+    if (this.urban !== undefined) this.washOff(hru);
     // SWAT lags these as if they were in runoff.
     const seeping = drainage.lateralFlow + aquifers.baseflow;
     load.sediment += seeping * this.seepingSediment;
@@ -67,10 +67,17 @@ export class HruLoads {
 
   /** Through wetlands and ponds, whose water has moved by now. */
   reachRiver(hru: HruState, day: Int): void {
-    const { load, subsurface, oxygen } = this;
+    const { load } = this;
     this.wetland?.pass(hru, load, day);
     this.pond?.pass(hru, load, day);
     this.limits?.apply(load, hru.waterYield);
+    this.oxygen?.advance(hru, load, day);
+    this.addToSubbasin(hru, day);
+  }
+
+  /** @oneByOne */
+  private addToSubbasin(hru: HruState, day: Int): void {
+    const { load, subsurface, oxygen } = this;
 
     const { loads } = hru.site.yield;
     loads.sediment[day] += (hru.groundwater.volumePerMm / 10) * load.sediment;
@@ -85,10 +92,14 @@ export class HruLoads {
     loads.organicPhosphorus[day] += hectares * solidPhosphorus;
     loads.mineralPhosphorus[day] += hectares * solublePhosphorus;
     if (oxygen === undefined) return;
-    oxygen.advance(hru, load, day);
     loads.chlorophyll[day] += hectares * oxygen.chlorophyll;
     loads.oxygenDemand[day] += hectares * oxygen.demand;
     loads.oxygen[day] += hectares * oxygen.dissolved;
+  }
+
+  /** @oneByOne */
+  private washOff(hru: HruState): void {
+    this.urban?.washOff(hru, this.load);
   }
 
   private takeFromSurface({ erosion, leaching }: HruState): void {

@@ -1,4 +1,4 @@
-/** What water carries, or a pond holds, for each ha of an HRU. Sediment is in t, and nutrients are in kg. */
+/** What water carries, or a pond holds, for each ha of an HRU. Sediment is in t, and nutrients are in kg. @inLanes */
 export class Load {
   sediment = 0;
   organicNitrogen = 0;

@@ -23,7 +23,7 @@ function saturationOf(inputs: SubbasinInputs): Float64Array {
   });
 }
 
-/** The algae, oxygen demand and oxygen in an HRU's water (theory 4:5), by the programs' equations. */
+/** The algae, oxygen demand and oxygen in an HRU's water (theory 4:5), by the programs' equations. @inLanes */
 export class Oxygen {
   /** kg/ha today. */
   chlorophyll = 0;

@@ -3,7 +3,7 @@ import type { HruState } from "../hru.js";
 import type { HruInputs } from "../inputs.js";
 import { KG_PER_MM_PPM, type Load } from "./load.js";
 
-/** Nutrients in lateral flow, tile flow (theory 4:2.5) and the shallow aquifer (3:1.9), in kg/ha. */
+/** Nutrients in lateral flow, tile flow (theory 4:2.5) and the shallow aquifer (3:1.9), in kg/ha. @inLanes */
 export class Subsurface {
   /** Today: what percolates below the soil, and what tiles carry. These pass by ponds and filter strips. */
   leachedNitrate = 0;

@@ -2,7 +2,7 @@ import { positive, TRACE } from "../curves.js";
 import type { HruState } from "../hru.js";
 import type { HruInputs } from "../inputs.js";
 
-/** The aquifer storage under an HRU, in mm. */
+/** The aquifer storage under an HRU, in mm. It is so large beside a day's flows that it needs double precision. */
 export class Groundwater {
   shallow = 0;
   deep = 0;
@@ -25,6 +25,11 @@ export class Groundwater {
     this.volumePerMm = share * this.subbasinVolumePerMm;
   }
 
+  receive({ recharge, deepRecharge, revap, baseflow, deepFlow }: Aquifers): void {
+    this.shallow += recharge - deepRecharge - revap - baseflow;
+    this.deep += deepRecharge - deepFlow;
+  }
+
   depthOf(aquifer: "shallow" | "deep"): number {
     return aquifer === "deep" ? this.deep : this.shallow;
   }
@@ -38,7 +43,7 @@ export class Groundwater {
   }
 }
 
-/** Recharge, baseflow and revap of the shallow and the deep aquifer (theory 2:4.2). */
+/** Recharge, baseflow and revap of the shallow and the deep aquifer (theory 2:4.2). @inLanes */
 export class Aquifers {
   /** mm today. */
   recharge = 0;
@@ -86,12 +91,11 @@ export class Aquifers {
     let deepFlow = toDeep + this.deepRecession * (this.deepFlow - toDeep);
     if (deepFlow < TRACE) deepFlow = 0;
 
-    groundwater.shallow = shallow - baseflow;
-    groundwater.deep += toDeep - deepFlow;
     this.recharge = recharge;
     this.deepRecharge = toDeep;
     this.revap = revap;
     this.baseflow = baseflow;
     this.deepFlow = deepFlow;
+    groundwater.receive(this);
   }
 }
