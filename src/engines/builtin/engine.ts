@@ -12,7 +12,7 @@ import { startRunner, warmUp } from "./thread.js";
  * Stored runs are found by this value and the revision. Give it a new one whenever the engine's numbers change, and only then:
  * test/engines/builtin/identity.test.ts fails until you do.
  */
-export const ENGINE_IDENTITY = "51a7dcdaddef0f61dfc14dc39d6d9b9dba56a09846dde4afcb6e3c535038d686";
+export const ENGINE_IDENTITY = "6139f7faba4f6b3f4e9876193b69e7a124dc97a5cf6a0f28e0d029283059b62c";
 
 const JOBS_KEPT = 64;
 
