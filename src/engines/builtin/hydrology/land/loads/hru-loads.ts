@@ -117,18 +117,24 @@ export class HruLoads {
   /** 4:1.4 and 4:2.5. */
   private lag(deliveredShare: number): void {
     const { load, lagged } = this;
-    if (sizeOf(load) + sizeOf(lagged) < TRACE) return;
-    lagged.blend(1, load, 1);
-    lagged.sediment = Math.max(0, lagged.sediment);
-    load.blend(0, lagged, deliveredShare);
-    lagged.blend(1, load, -1);
+    load.sediment = Math.max(0, load.sediment + lagged.sediment);
+    load.organicNitrogen += lagged.organicNitrogen;
+    load.runoffNitrate += lagged.runoffNitrate;
+    load.organicPhosphorus += lagged.organicPhosphorus;
+    load.activePhosphorus += lagged.activePhosphorus;
+    load.stablePhosphorus += lagged.stablePhosphorus;
+    load.runoffPhosphorus += lagged.runoffPhosphorus;
+    const size =
+      load.sediment + load.organicNitrogen + load.runoffNitrate + load.organicPhosphorus + load.runoffPhosphorus;
+    const kept = size < TRACE ? 0 : 1 - deliveredShare;
     // SWAT takes the day's sediment from the store twice. A debt is charged to the next day alone.
-    lagged.sediment -= load.sediment;
+    lagged.sediment = (2 * kept - 1) * load.sediment;
+    lagged.organicNitrogen = kept * load.organicNitrogen;
+    lagged.runoffNitrate = kept * load.runoffNitrate;
+    lagged.organicPhosphorus = kept * load.organicPhosphorus;
+    lagged.activePhosphorus = kept * load.activePhosphorus;
+    lagged.stablePhosphorus = kept * load.stablePhosphorus;
+    lagged.runoffPhosphorus = kept * load.runoffPhosphorus;
+    load.keepInRunoff(deliveredShare, deliveredShare);
   }
-}
-
-/** A sum that is small only if all of a load in runoff is. */
-function sizeOf(load: Load): number {
-  const nutrients = load.organicNitrogen + load.runoffNitrate + load.organicPhosphorus + load.runoffPhosphorus;
-  return Math.abs(load.sediment) + nutrients;
 }

@@ -96,10 +96,11 @@ export class Evaporation {
   /** 2:2.3.3.2. */
   evaporateFromSoil(soil: Soil): void {
     const demand = this.soilDemand;
+    if (demand <= 0) return;
     let left = demand;
     for (
       let layer: Layer | undefined = soil.surface;
-      layer !== undefined && layer.top < EVAPORATION_DEPTH && left > 0;
+      layer !== undefined && layer.top < EVAPORATION_DEPTH;
       layer = layer.below
     ) {
       const { water, fieldCapacity } = layer;
