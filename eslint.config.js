@@ -21,6 +21,9 @@ const CLI_EXCEPTIONS = [
 /** The same for the kernel, which shows values and errors, and writes a notebook as a page. */
 const KERNEL_EXCEPTIONS = ["util/", "output/documents/"];
 
+/** Calls of node:fs that fail on Windows, silently or for a moment. `cpSync` has `rmSync`'s fault with accents. */
+const UNSAFE_CALLS = "/^(rm|rmdir|unlink|rename|cp|realpath)(Sync)?$/";
+
 function restrict(files, regexes, message) {
   const patterns = regexes.map((regex) => ({ regex, message }));
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
@@ -63,6 +66,19 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       // Options come from untyped notebook cells, so checks that the types call needless are needed.
       "@typescript-eslint/no-unnecessary-condition": "off",
+    },
+  },
+  {
+    files: ["src/**/*.ts", "kernel-helpers/**/*.ts", "notebook-app/**/*.ts"],
+    ignores: ["src/util/files/disk.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...[
+          `ImportDeclaration[source.value=/^(node:)?fs/] > ImportSpecifier[imported.name=${UNSAFE_CALLS}]`,
+          `MemberExpression[object.name=/^(fs|promises)$/][property.name=${UNSAFE_CALLS}]`,
+        ].map((selector) => ({ selector, message: "Use src/util/files/disk.ts, which holds on Windows too." })),
+      ],
     },
   },
   // A later entry replaces an earlier one for the files that both match.

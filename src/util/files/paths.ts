@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, realpathSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { readdirSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
 import { SwatlabError } from "../errors.js";
 import { quote } from "../options.js";
+import { realPath } from "./disk.js";
 
 export function readPath(what: string, path: unknown): string {
   if (typeof path === "string" && path) return resolve(path);
@@ -20,10 +21,4 @@ export function listFolder(folder: string): string[] {
 export function isInside(path: string, folder: string): boolean {
   const way = relative(realPath(folder), realPath(path));
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
-/** The path with its links resolved, as far as it exists. */
-function realPath(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
 }
