@@ -1,4 +1,6 @@
 // The whole public API. test/api.test.ts lists it.
+import "./util/same-powers.js";
+
 export { CheckError } from "./study/checks/finding.js";
 export { demo, openDemo } from "./project/demo.js";
 export { SwatlabError } from "./util/errors.js";

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "../util/same-powers.js";
 import { Command } from "commander";
 import { SwatlabError } from "../util/errors.js";
 import { withoutPasswords } from "../util/options.js";

@@ -12,6 +12,13 @@ export interface ReproduceFlags {
   readonly anyway?: boolean;
 }
 
+function likelyCause(node: string, hasEngineChanged: boolean): string {
+  if (hasEngineChanged)
+    return " The built-in engine has changed: for the same numbers, install the swatlab that wrote the appendix.";
+  const isOtherNode = Number.parseInt(node) !== Number.parseInt(process.versions.node);
+  return isOtherNode ? ` Another version of Node can change the last digits, so try Node ${node}.` : "";
+}
+
 /** Throws unless every input, table and figure is as the manifest records it. */
 export async function reproduce(
   path: string,
@@ -22,6 +29,8 @@ export async function reproduce(
   const inputs = findInputs(manifest, dirname(file), flags.model ?? [], flags.executable);
   if (manifest.swatlab !== VERSION)
     print(`The appendix was written by swatlab ${manifest.swatlab}, and this is ${VERSION}.`);
+  if (manifest.node !== process.versions.node)
+    print(`The appendix was written with Node ${manifest.node}, and this is Node ${process.versions.node}.`);
   const { inputs: differences, builtin } = inputDifferences(manifest, inputs);
   print([...differences, ...builtin].join("\n") || "The model's files, the observations and the engine are the same.");
   if (differences.length > 0 && !flags.anyway) {
@@ -38,12 +47,10 @@ export async function reproduce(
   const sizes = verdicts.flatMap(({ file, size }) => (size ? `  ${file}: ${size}` : []));
   if (sizes.length > 0) print(["The size of each difference:", ...sizes].join("\n"));
   const changed = verdicts.filter(({ outcome }) => outcome !== "same").length;
-  const cause =
-    builtin.length > 0
-      ? " The built-in engine has changed: for the same numbers, install the swatlab that wrote the appendix."
-      : "";
-  if (changed > 0)
+  if (changed > 0) {
+    const cause = differences.length > 0 && builtin.length === 0 ? "" : likelyCause(manifest.node, builtin.length > 0);
     throw new SwatlabError(`Not reproduced: ${changed} of ${verdicts.length} tables and figures differ.${cause}`);
+  }
   if (differences.length > 0) throw new SwatlabError("Every table and figure is the same, but from other inputs.");
   print(`Reproduced: all ${verdicts.length} tables and figures are the same.`);
 }

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { checkNode } from "../../src/cli/doctor/doctor.js";
 import { demo } from "../../src/project/demo.js";
+import { VERSION } from "../../src/util/package-info.js";
 import { swatlab } from "../support/cli.js";
 import { tempFolder } from "../support/folders.js";
 
@@ -12,7 +13,7 @@ describe("swatlab doctor", () => {
   it("finds no fault where Jupyter and SWAT are merely absent", async () => {
     const { status, stdout } = await swatlab(["doctor", demo.folder], bare());
     assert.equal(status, 0, stdout);
-    assert.match(stdout, /note +Jupyter.*pip install notebook.*note +Kernel.*kernel install.*ok +Model.*built-in/s);
+    assert.match(stdout, /note +Jupyter.*do not need it.*note +Kernel.*kernel install.*ok +Model.*built-in/s);
   });
 
   it("tells a kernel that starts this install from one whose install has moved", async () => {
@@ -24,6 +25,21 @@ describe("swatlab doctor", () => {
     const { status, stdout } = await swatlab(["doctor"], options);
     assert.equal(status, 1);
     assert.match(stdout, /fault +Kernel.*which does not exist.*\n.*kernel install/);
+  });
+
+  it("accepts another study's kernel only if it is of this version", async () => {
+    const [options, other] = [bare(), tempFolder()];
+    const launcher = join(other, "dist", "kernel-helpers", "launcher.js");
+    const spec = join(options.env.JUPYTER_DATA_DIR, "kernels", "swatlab", "kernel.json");
+    for (const file of [launcher, spec]) mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(launcher, "");
+    writeFileSync(spec, JSON.stringify({ argv: [process.execPath, launcher] }));
+    const report = async (version) => {
+      writeFileSync(join(other, "package.json"), JSON.stringify({ version }));
+      return (await swatlab(["doctor"], options)).stdout;
+    };
+    assert.match(await report(VERSION), /ok +Kernel.*another copy of this version.*No faults/s);
+    assert.match(await report("0.0.1"), /fault +Kernel.*of version 0\.0\.1/);
   });
 
   it("faults a program that is missing, or that cannot load", async () => {

@@ -1,12 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { homedir } from "node:os";
-import { isAbsolute, join } from "node:path";
+import { isAbsolute, join, relative } from "node:path";
 import { jupyterDataFolder, LAUNCHER } from "../../../kernel-helpers/install.js";
-import { codeOf, messageOf } from "../../util/errors.js";
+import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
+import { SWATLAB_FOLDER, VERSION } from "../../util/package-info.js";
 import type { Diagnosis } from "./diagnosis.js";
 
-const INSTALL = "Run: npx swatlab kernel install";
+const INSTALL = "Run: swatlab kernel install";
 
 /** The folders in which Jupyter looks for kernels, in its order. */
 function queryJupyter(): { diagnosis: Diagnosis; folders: readonly string[] } {
@@ -14,7 +15,7 @@ function queryJupyter(): { diagnosis: Diagnosis; folders: readonly string[] } {
   const { error, stdout, stderr } = spawnSync("jupyter", ["--paths", "--json"], { encoding: "utf8", timeout: 60_000 });
   const folders = [jupyterDataFolder(process.platform, process.env, homedir())];
   if (codeOf(error) === "ENOENT") {
-    const cure = "Install it with `pip install notebook`, or activate its environment. `swatlab run` needs none.";
+    const cure = "`swatlab notebook` and `swatlab run` do not need it.";
     return { folders, diagnosis: { state: "note", subject, finding: "It is not on the PATH.", cure } };
   }
   try {
@@ -27,34 +28,55 @@ function queryJupyter(): { diagnosis: Diagnosis; folders: readonly string[] } {
   }
 }
 
-function kernelFault(file: string): string | undefined {
+/** Throws if the kernel's file names a program that is missing. */
+function launcherOf(file: string): string {
+  const [node, launcher] = (JSON.parse(readFileSync(file, "utf8")) as { argv: string[] }).argv;
+  const missing = [...(isAbsolute(node) ? [node] : []), launcher].find((program) => !existsSync(program));
+  if (missing !== undefined) throw new SwatlabError(`starts ${missing}, which does not exist`);
+  return realpathSync(launcher);
+}
+
+/** Of the swatlab that a launcher belongs to. */
+function versionAt(launcher: string): string | undefined {
+  const file = join(launcher, relative(LAUNCHER, SWATLAB_FOLDER), "package.json");
+  return existsSync(file) ? (JSON.parse(readFileSync(file, "utf8")) as { version?: string }).version : undefined;
+}
+
+function checkKernel(folders: readonly string[]): Diagnosis {
+  const subject = "Kernel";
+  const file = folders.map((folder) => join(folder, "kernels", "swatlab", "kernel.json")).find(existsSync);
+  if (file === undefined) {
+    return { state: "note", subject, finding: "It is not installed. Only Jupyter and VS Code need it.", cure: INSTALL };
+  }
+  const fault = (what: string): Diagnosis => ({
+    state: "fault",
+    subject,
+    finding: `${file} ${what}.`,
+    cure: `Delete that file's folder. ${INSTALL}`,
+  });
   try {
-    const [node, launcher] = (JSON.parse(readFileSync(file, "utf8")) as { argv: string[] }).argv;
-    if (isAbsolute(node) && !existsSync(node)) return `starts ${node}, which does not exist`;
-    if (!existsSync(launcher)) return `starts ${launcher}, which does not exist`;
-    return realpathSync(launcher) === realpathSync(LAUNCHER) ? undefined : `starts another swatlab, ${launcher}`;
+    const launcher = launcherOf(file);
+    if (launcher === realpathSync(LAUNCHER)) return { state: "ok", subject, finding: `${file} starts this swatlab.` };
+    const version = versionAt(launcher);
+    if (version !== VERSION) return fault(`starts another swatlab, ${launcher}, of version ${version ?? "unknown"}`);
+    return { state: "ok", subject, finding: `${file} starts another copy of this version, ${launcher}.` };
   } catch (error) {
-    return `cannot be read (${messageOf(error)})`;
+    return fault(error instanceof SwatlabError ? error.message : `cannot be read (${messageOf(error)})`);
   }
 }
 
-async function checkKernel(folders: readonly string[]): Promise<Diagnosis> {
-  const subject = "Kernel";
-  const file = folders.map((folder) => join(folder, "kernels", "swatlab", "kernel.json")).find(existsSync);
-  if (file === undefined) return { state: "note", subject, finding: "It is not installed.", cure: INSTALL };
-  const fault = kernelFault(file);
-  if (fault)
-    return { state: "fault", subject, finding: `${file} ${fault}.`, cure: `Delete that file's folder. ${INSTALL}` };
+/** Every notebook needs this library, with Jupyter or without. */
+async function checkSockets(): Promise<Diagnosis[]> {
   try {
     (await import("../../../kernel-helpers/packages.js")).requireFromTslab("zeromq");
+    return [];
   } catch (error) {
-    const finding = `Its library zeromq does not load (${messageOf(error).split("\n")[0]}).`;
-    return { state: "fault", subject, finding, cure: "Run: npm rebuild zeromq" };
+    const finding = `The library zeromq does not load (${messageOf(error).split("\n")[0]}).`;
+    return [{ state: "fault", subject: "Notebooks", finding, cure: "Install swatlab again, on this computer." }];
   }
-  return { state: "ok", subject, finding: `${file} starts this swatlab.` };
 }
 
 export async function checkJupyter(): Promise<Diagnosis[]> {
   const { diagnosis, folders } = queryJupyter();
-  return [diagnosis, await checkKernel(folders)];
+  return [diagnosis, checkKernel(folders), ...(await checkSockets())];
 }

@@ -1,3 +1,4 @@
+import "../../util/same-powers.js";
 import { setFlagsFromString } from "node:v8";
 import { parentPort } from "node:worker_threads";
 import { ModelFolder } from "../../models/model-folder.js";

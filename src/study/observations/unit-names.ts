@@ -1,4 +1,5 @@
 // How units are spelt. Every name here is in the form that `plain` gives.
+import "../../util/same-powers.js";
 import { plain } from "../../util/files/cells.js";
 
 const FOOT = 0.3048;

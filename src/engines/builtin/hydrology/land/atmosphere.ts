@@ -1,3 +1,4 @@
+import "../../../../util/same-powers.js";
 import type { SubbasinWeather } from "../weather/forcing.js";
 import { logSaturationPressure } from "../weather/generator.js";
 import { IPET, weatherOf } from "../weather/weather.js";
@@ -8,7 +9,8 @@ import { DAY_WIDTH, DailyWeather } from "./today.js";
 export const PLANT_ALBEDO = 0.23;
 export const SNOW_ALBEDO = 0.8;
 /** Of the air over a crop 40 cm high, with the wind taken from 10 m down to 1.7 m. */
-const ALFALFA_CONDUCTANCE = 0.17 ** 0.2 / 114;
+// `**` between two numbers would be worked out before any import has run.
+const ALFALFA_CONDUCTANCE = Math.pow(0.17, 0.2) / 114;
 
 /** A subbasin's weather, with all that follows from it alone for evaporation (theory 1:2.3 and 2:2.2), by day. */
 export class Atmosphere {

@@ -1,3 +1,4 @@
+import "../../../../../util/same-powers.js";
 import { clamp } from "../curves.js";
 import type { HruState } from "../hru.js";
 import type { HruInputs } from "../inputs.js";
