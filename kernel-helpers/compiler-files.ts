@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { System } from "@tslab/typescript-for-tslab";
 import { SWATLAB_FOLDER } from "../src/util/package-info.js";
 import { packageFolder, requireFromTslab } from "./packages.js";
+import { withPlotTypes } from "./plot-types.js";
 
 const slashes = (path: string): string => path.replaceAll("\\", "/");
 
@@ -32,7 +33,7 @@ export function linkPackages(sys: System, folder: string): void {
   };
 
   const real = { ...sys };
-  sys.readFile = (path, encoding) => real.readFile(follow(path), encoding);
+  sys.readFile = (path, encoding) => withPlotTypes(follow(path), real.readFile(follow(path), encoding));
   sys.fileExists = (path) => real.fileExists(follow(path));
   sys.realpath = (path) => real.realpath?.(follow(path)) ?? path;
   sys.directoryExists = (path) => path === types || real.directoryExists(follow(path));

@@ -13,6 +13,7 @@ pre { font-size: 13px; line-height: 1.4; margin: 0; overflow-x: auto }
 .code { display: flex; gap: 12px; margin: 18px 0 10px; padding: 10px 12px; background: #f4f5f7; border-radius: 4px }
 .count { font: 13px/1.4 monospace; color: #666 }
 .output { margin: 10px 0; overflow-x: auto }
+.output figure { margin: 0 12px }
 .stderr, .error { padding: 8px 12px; white-space: pre-wrap; background: #fdf6e3 }
 .error { background: #fde8e6 }
 .text table { border-collapse: collapse }

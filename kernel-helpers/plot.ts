@@ -1,24 +1,38 @@
 import * as Plot from "@observablehq/plot";
-import type * as Linkedom from "linkedom";
-import { requireOwn } from "./packages.js";
+import type { PngOptions } from "../src/output/plots/figure.js";
+import { newDocument } from "../src/output/plots/libraries.js";
+import { figureOfPlot } from "../src/output/plots/user-plot.js";
+import { INSPECT } from "../src/util/display/bundle.js";
 
 let document: Document | undefined;
 
 function withDocument<Options extends object>(options: Options): Options {
-  document ??= (requireOwn("linkedom") as typeof Linkedom).parseHTML("<html><body></body></html>").document;
+  document ??= newDocument();
   return { document, ...options };
+}
+
+/** Adds the members of swatlab's own figures. plot-types.ts declares them. */
+function withSaving<Drawn extends Element>(element: Drawn): Drawn {
+  // Plot gives no legend for an identity scale.
+  if (!element) return element;
+  return Object.defineProperties(element, {
+    svg: { get: () => figureOfPlot(element).svg },
+    png: { value: (options?: PngOptions) => figureOfPlot(element).png(options) },
+    save: { value: (path: string, options?: PngOptions) => figureOfPlot(element).save(path, options) },
+    [INSPECT]: { value: () => 'Plot: show it with display(), or write it to a file with .save("figure.png")' },
+  });
 }
 
 /** Observable Plot for cells, which have no browser and so no `document`. */
 export function plotForCells(): typeof Plot {
-  const mark = Plot.Mark.prototype as { plot: (this: unknown, options?: Plot.PlotOptions) => unknown };
+  const mark = Plot.Mark.prototype as { plot: (this: unknown, options?: Plot.PlotOptions) => Element };
   const plotMark = mark.plot;
   mark.plot = function (options = {}) {
-    return plotMark.call(this, withDocument(options));
+    return withSaving(plotMark.call(this, withDocument(options)));
   };
   return {
     ...Plot,
-    plot: (options = {}) => Plot.plot(withDocument(options)),
-    legend: (options = {}) => Plot.legend(withDocument(options)),
+    plot: (options = {}) => withSaving(Plot.plot(withDocument(options))),
+    legend: (options = {}) => withSaving(Plot.legend(withDocument(options))),
   };
 }

@@ -1,6 +1,7 @@
 // Each `ts` block is a module that imports what the earlier blocks of its page declare, as a notebook's cells do.
 import { join } from "node:path";
 import ts from "typescript";
+import { PLOT_MEMBERS } from "../../kernel-helpers/plot-types.js";
 import * as swatlab from "../../src/index.js";
 import { ROOT } from "./pages.js";
 
@@ -20,6 +21,8 @@ const GLOBALS = `
   declare const observations: typeof options.observations;
   declare const result: import("swatlab").Sufi2Result;
 `;
+
+const PLOT = `export {}; declare module "@observablehq/plot" { ${PLOT_MEMBERS.replace("export ", "")} }`;
 
 const OPTIONS = {
   strict: true,
@@ -60,6 +63,7 @@ export function compileSamples(pages) {
   const files = [
     { page: "globals", path: pathOf("sample-globals.ts"), text: GLOBALS },
     { page: "api", path: pathOf("sample-api.ts"), text: 'export * from "swatlab";' },
+    { page: "plot", path: pathOf("sample-plot.ts"), text: PLOT },
     ...pages.flatMap(modulesOf),
   ];
   const texts = new Map(files.map(({ path, text }) => [path, text]));

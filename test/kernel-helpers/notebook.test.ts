@@ -19,6 +19,8 @@ const CELLS = {
   rollup: `console.log(table.rollup({ mean: op.mean("q") }))`,
   plot: `Plot.plot({ title: "<i>Río</i>", marks: [Plot.dot(table, { x: "name", y: "q", title: "name", tip: true })] })`,
   mark: `Plot.lineY([1, 2]).plot()`,
+  keepPlot: `const own = Plot.dot([1, 2], { x: Plot.identity, fill: Plot.identity }).plot({ color: { legend: true } });`,
+  savePlot: `[own.save("own.svg").endsWith("own.svg"), own.querySelectorAll("circle").length]`,
   display: `display({ [Symbol.for("Jupyter.display")]: () => ({ "image/svg+xml": "<svg/>" }) }, 7); console.log("after")`,
   promise: `new Promise((resolve) => setTimeout(resolve, 10, 42))`,
   awaits: `-await(await Promise.resolve(flow)) + (await Promise.all([1].map(async (n) => await n)))[0]`,
@@ -30,7 +32,7 @@ const CELLS = {
   missing: `import { late } from "./late"; late`,
   create: `(await import("node:fs")).writeFileSync("late.ts", "export const late = 9;")`,
   found: `import { late } from "./late"; late`,
-  types: `new SwatlabError(1);\naq.table(1, 2, 3);\nPlot.plot({ widht: 1 });\nop.maen("q");\nreaddirSync()`,
+  types: `new SwatlabError(1);\naq.table(1, 2, 3);\nPlot.plot({ widht: 1 });\nop.maen("q");\nreaddirSync();\nown.save(1)`,
   swatlabError: `throw new SwatlabError("Give a number.", { file: "gauge.csv", line: 4 })`,
   bug: `function fail(): number { return JSON.parse("null").x; }\nconst kept = 1; const flow = fail(); const lost = 3;`,
   kept: `[kept, flow]`,
@@ -74,7 +76,14 @@ describeJupyter("a notebook run by nbconvert, outside any npm project", () => {
   });
 
   it("checks the types of swatlab, Arquero, Plot and Node", () => {
-    assert.deepEqual(cell.types.error.evalue.match(/^Line \d/gm), ["Line 1", "Line 2", "Line 3", "Line 4", "Line 5"]);
+    assert.deepEqual(cell.types.error.evalue.match(/^Line \d/gm), [
+      "Line 1",
+      "Line 2",
+      "Line 3",
+      "Line 4",
+      "Line 5",
+      "Line 6",
+    ]);
   });
 
   it("takes shorthand properties and patterns from earlier cells", () => {
@@ -104,6 +113,7 @@ describeJupyter("a notebook run by nbconvert, outside any npm project", () => {
     assert.equal(document.querySelector("h2").textContent, "<i>Río</i>");
     assert.doesNotMatch(cell.plot.html, /<b>/);
     assert.match(cell.mark.html, /^<svg/);
+    assert.equal(cell.savePlot.text, "[ true, 2 ]");
   });
 
   it("displays values in order with printed text", () => {

@@ -20,6 +20,8 @@ export interface LegendEntry {
   readonly label: string;
   readonly colour: string;
   readonly shape: keyof typeof SHAPES;
+  /** SVG to draw in place of the shape. */
+  readonly drawing?: string;
 }
 
 /** A piece of a figure, drawn from its top left corner. */
@@ -31,12 +33,12 @@ export interface SvgBlock {
 /** Entries from left to right, in as many rows as they need. */
 export function drawLegend(entries: readonly LegendEntry[], width: number): SvgBlock {
   let [x, y, height, svg] = [0, 0, 0, ""];
-  for (const { label, colour, shape } of entries) {
+  for (const { label, colour, shape, drawing = SHAPES[shape] } of entries) {
     const lines = wrap(label, width - SWATCH - GAP);
     const length = SWATCH + GAP + Math.max(0, ...lines.map((line) => textWidth(line)));
     if (x > 0 && x + length > width) [x, y] = [0, height];
     const place = `translate(${x + SWATCH / 2},${y + 8})`;
-    svg += `<g transform="${place}" color="${escapeText(colour)}" fill="currentColor">${SHAPES[shape]}</g>`;
+    svg += `<g transform="${place}" color="${escapeText(colour)}" fill="currentColor">${drawing}</g>`;
     svg += drawText(lines, x + SWATCH + GAP, y);
     height = Math.max(height, y + textHeight(lines.length) + 2);
     x += Math.ceil(length) + 3 * GAP;
