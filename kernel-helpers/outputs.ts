@@ -1,6 +1,7 @@
 import { inspect, types } from "node:util";
 import { ColumnTable } from "arquero";
 import { DISPLAY, type MimeBundle } from "../src/util/display/bundle.js";
+import { tableOfDanfo } from "../src/util/display/frame.js";
 import { tableBundle } from "../src/util/display/table.js";
 import { SwatlabError } from "../src/util/errors.js";
 
@@ -19,6 +20,8 @@ export function bundleOf(value: unknown): MimeBundle {
     return "text/plain" in bundle ? bundle : { ...bundle, "text/plain": inspect(value, { depth: 0 }) };
   }
   if (value instanceof ColumnTable) return tableBundle(value);
+  const frame = tableOfDanfo(value);
+  if (frame) return tableBundle(frame);
   // Plot gives an HTML figure instead of an SVG element when there is a title or legend; HTML holds either.
   if (showable.nodeType === 1 && typeof showable.outerHTML === "string") {
     return { "text/html": showable.outerHTML, "text/plain": "[Plot]" };

@@ -8,7 +8,7 @@ import { barsFigure } from "../output/plots/bars.js";
 import type { FigureOptions, SeriesFit } from "../output/plots/data.js";
 import type { Figure } from "../output/plots/figure.js";
 import { hydrographFigure, runDurationFigure } from "../output/plots/single-run.js";
-import { overview } from "../results/overview.js";
+import { MORE_IN_SUMMARY, NO_SCORES, overview } from "../results/overview.js";
 import { seriesFitOf, type SeriesFigureOptions } from "../results/result-plots.js";
 import { orNull } from "../results/tables.js";
 import { engineLabel, jobOf, seriesKey } from "../runs/engine.js";
@@ -16,7 +16,7 @@ import { distinctSeries } from "../study/observations/observation.js";
 import { SeriesView } from "../study/observations/target.js";
 import { matchSeries, type SeriesWithObservations } from "../study/study.js";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
-import { makeTable, tableOf } from "../util/display/table.js";
+import { makeTable, tableOf, withMainColumns } from "../util/display/table.js";
 import { SwatlabError } from "../util/errors.js";
 import { checkChoice } from "../util/options.js";
 import { timeColumns } from "../util/time/calendar.js";
@@ -101,7 +101,8 @@ export class Initial extends Displayed {
       const ratings = ratingsOf(view.info.variable, view.axis.step, fit);
       return [{ variable: view.name, ...means, ...fit, points: observed.length, ...ratings }];
     });
-    return rows.length > 0 ? tableOf(rows) : makeTable(Object.fromEntries(SHOWN.map((name) => [name, []])));
+    if (rows.length > 0) return withMainColumns(tableOf(rows), ["variable"], SHOWN);
+    return makeTable(Object.fromEntries(SHOWN.map((name) => [name, []])), { whenEmpty: NO_SCORES });
   }
 
   /** Each series at each step, observed and simulated. */
@@ -127,6 +128,7 @@ export class Initial extends Displayed {
       overview(
         [`The unchanged model, run by ${engineLabel(this.setup.context.engine.identity)}.`],
         this.summary().select(SHOWN),
+        MORE_IN_SUMMARY,
       ),
       overview([`Water balance, ${describePeriod(this.balance.period)}:`], this.waterBalance()),
     );

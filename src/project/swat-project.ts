@@ -25,7 +25,9 @@ export class SwatProject extends Project {
     const set = readValues(values);
     const changes = this.model.editor(set.identifiers, this.setup.study.conventions).preview(set.values);
     const rows = changes.map((change) => ({ ...change, index: change.index ?? null }));
-    return tableOf(rows, ["parameter", "file", "line", "index", "before", "after", "held"]);
+    return tableOf(rows, ["parameter", "file", "line", "index", "before", "after", "held"], {
+      whenEmpty: "These values change nothing in the model's files.",
+    });
   }
 
   /** The unchanged model against the gauges, with its water balance. */

@@ -1,7 +1,7 @@
 import type { ColumnTable } from "arquero";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
 import { notice } from "../util/display/notice.js";
-import { makeTable, tableBundle, tableOf } from "../util/display/table.js";
+import { makeTable, tableBundle, tableOf, withMainColumns } from "../util/display/table.js";
 import { SwatlabError } from "../util/errors.js";
 import { checkOptions, quote } from "../util/options.js";
 import type { AppendixContents } from "./appendix/contents.js";
@@ -26,6 +26,7 @@ const SCORES = {
   CRPS: "CRPS",
 } as const;
 const SCORE_KEYS = Object.keys(SCORES) as (keyof typeof SCORES)[];
+const MAIN_WITH_VALIDATION = ["runs", "NS", "pFactor", "rFactor", "validationNS", "validationPFactor"];
 
 const periodOf = (result?: Result): string | null => (result ? periodText(result.data) : null);
 const rowsOf = (result?: Result): Scores[] => (result ? scoresOf(result) : []);
@@ -45,7 +46,7 @@ export class Comparison extends Displayed {
   /** A row for each method and observed series. `runs` counts all iterations. */
   summary(): ColumnTable {
     const validated = this.entries.some(({ validation }) => validation);
-    return tableOf(
+    const table = tableOf(
       this.entries.flatMap(({ method, calibration, validation }) => {
         const sides = [rowsOf(calibration), rowsOf(validation)];
         const runs = runsSpent(calibration.data.state);
@@ -62,6 +63,7 @@ export class Comparison extends Displayed {
         });
       }),
     );
+    return validated ? withMainColumns(table, ["method", "variable"], MAIN_WITH_VALIDATION) : table;
   }
 
   /** A row for each method and parameter: the best value, and the 95% range of the kept sets. */

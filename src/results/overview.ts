@@ -7,7 +7,15 @@ import type { ResultData } from "./data.js";
 import type { Fit } from "./fit.js";
 import { scoredPeriod } from "./provenance.js";
 
-export const MAIN_COLUMNS = ["variable", "pFactor", "rFactor", "NS", "R2", "KGE", "PBIAS", "RSR"];
+const MAIN_COLUMNS = ["variable", "pFactor", "rFactor", "NS", "R2", "KGE", "PBIAS", "RSR"];
+
+export const MORE_IN_SUMMARY = "summary() has more statistics.";
+export const NO_SCORES = "There are no scores, because no observations apply.";
+
+/** The columns of a summary that are shown first: the usual ones, and the objective if it is another of its columns. */
+export function mainColumnsOf(summary: ColumnTable, { study }: Fit): string[] {
+  return [...new Set([...MAIN_COLUMNS, ...summary.columnNames((name) => name === study.objective.name)])];
+}
 
 export const short = (value: number): string => String(Number(value.toPrecision(4)));
 
@@ -47,11 +55,11 @@ export function headlines({ method, engine }: Origin, fit: Fit, counts: Counts):
 }
 
 /** Sentences and a table, as a cell shows them. */
-export function overview(lines: readonly string[], table?: ColumnTable): MimeBundle {
+export function overview(lines: readonly string[], table?: ColumnTable, note?: string): MimeBundle {
   const tables = table?.numRows() ? [table] : [];
   const paragraphs = lines.map((line) => `<p>${escapeMarkup(line)}</p>`);
   return {
-    "text/html": [...paragraphs, ...tables.map((table) => tableToHtml(table))].join("\n"),
-    "text/plain": [...lines, ...tables.map((table) => tableToText(table))].join("\n"),
+    "text/html": [...paragraphs, ...tables.map((table) => tableToHtml(table, { note }))].join("\n"),
+    "text/plain": [...lines, ...tables.map((table) => tableToText(table, { note }))].join("\n"),
   };
 }

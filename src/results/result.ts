@@ -6,7 +6,7 @@ import { findingsTable } from "../study/checks/finding.js";
 import { checkFirstRuns } from "../study/checks/first-runs.js";
 import { readObservations, type ObservationOptions } from "../study/observations/observation.js";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
-import { tableBundle, tableOf } from "../util/display/table.js";
+import { tableBundle, tableOf, withMainColumns } from "../util/display/table.js";
 import { orNothing, SwatlabError } from "../util/errors.js";
 import { checkNumber, checkOptions } from "../util/options.js";
 import type { Step } from "../util/time/calendar.js";
@@ -18,7 +18,7 @@ import { agreementOf, confirm, type ConfirmationDetails, type ConfirmOptions } f
 import type { ResultData, ResultState } from "./data.js";
 import { exportSwatCup, type ExportOptions } from "./export.js";
 import { posteriorTable } from "./kept.js";
-import { headlines, MAIN_COLUMNS, overview, periodText } from "./overview.js";
+import { headlines, mainColumnsOf, MORE_IN_SUMMARY, NO_SCORES, overview, periodText } from "./overview.js";
 import { placesTable } from "./places-table.js";
 import { provenanceOf, type Provenance } from "./provenance.js";
 import { followedBy, Gauges, periodOption } from "./recipe.js";
@@ -80,7 +80,8 @@ export class Result extends Displayed {
   /** For each observed series, the band's factors and scores, and the best run's statistics. */
   summary(): ColumnTable {
     const scores = bandScores(this.data).map(({ intervalScore, CRPS }) => ({ intervalScore, CRPS }));
-    return tables.summaryTable(this.data.fit, this.data.bands()).assign(tableOf(scores));
+    const table = tables.summaryTable(this.data.fit, this.data.bands()).assign(tableOf(scores));
+    return withMainColumns(table, ["variable"], mainColumnsOf(table, this.data.fit));
   }
 
   /** The 95% prediction uncertainty at each time step, with the observation and the best run. */
@@ -231,9 +232,9 @@ export class Result extends Displayed {
       ...(kind.warnings?.(data) ?? []),
     ];
     // Not summary(), whose CRPS takes time and is not shown here.
-    const isScored = data.state.study.observations.length > 0;
+    const scores = data.state.study.observations.length > 0 ? tables.summaryTable(data.fit, data.bands()) : undefined;
     return joinBundles(
-      overview(lines, isScored ? tables.summaryTable(data.fit, data.bands()).select(MAIN_COLUMNS) : undefined),
+      overview(lines, scores?.select(mainColumnsOf(scores, data.fit)), MORE_IN_SUMMARY),
       ...adviceBundle(data),
     );
   }
@@ -320,7 +321,8 @@ export class Scenario extends Result {
   /** As for any result. It has no rows if no observations apply. */
   override summary(): ColumnTable {
     const { study, details } = this.data.state;
-    return study.observations.length > 0 ? super.summary() : details.source.summary().slice(0, 0);
+    if (study.observations.length > 0) return super.summary();
+    return tableOf<Record<string, unknown>>([], details.source.summary().columnNames(), { whenEmpty: NO_SCORES });
   }
 
   /** @internal */

@@ -21,7 +21,12 @@ export const adviceOf = cached((data: ResultData): Advice[] => {
 });
 
 export const adviceTable = (data: ResultData): ColumnTable =>
-  tableOf(adviceOf(data), ["topic", "subject", "finding", "next"]);
+  tableOf(adviceOf(data), ["topic", "subject", "finding", "next"], {
+    whenEmpty:
+      data.state.study.observations.length > 0
+        ? "There is no advice: nothing was found that limits this result."
+        : "There is no advice, because this result has no observations.",
+  });
 
 /** As it stands under a result. */
 export function adviceBundle(data: ResultData): MimeBundle[] {

@@ -26,7 +26,9 @@ export const isError = ({ severity }: Finding): boolean => severity === "error";
 /** The most severe first. */
 export function findingsTable(findings: readonly Finding[]): ColumnTable {
   const rows = SEVERITIES.flatMap((wanted) => findings.filter(({ severity }) => severity === wanted));
-  return makeTable(new Map(COLUMNS.map((name) => [name, rows.map((row) => row[name] ?? null)])));
+  return makeTable(new Map(COLUMNS.map((name) => [name, rows.map((row) => row[name] ?? null)])), {
+    whenEmpty: "The check found no problems.",
+  });
 }
 
 /** Every message of ours ends with its cure. */

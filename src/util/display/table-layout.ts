@@ -5,6 +5,8 @@ import { formatColumn } from "./cells.js";
 
 export interface TableOptions {
   readonly caption?: string;
+  /** A sentence below the table. */
+  readonly note?: string;
   /** The most rows to show; a longer table shows its first and last. By default 20, or all of up to 60 rows. */
   readonly rows?: number;
 }
@@ -25,7 +27,7 @@ const SHOWN_WHOLE = 60;
 const SHOWN_OF_LONG = 20;
 
 function layOut(table: ColumnTable, options: TableOptions): ShownTable {
-  checkOptions("a table's display", options, ["caption", "rows"]);
+  checkOptions("a table's display", options, ["caption", "note", "rows"]);
   const order = table.indices();
   const count = order.length;
   const most = options.rows ?? (count <= SHOWN_WHOLE ? SHOWN_WHOLE : SHOWN_OF_LONG);
@@ -42,8 +44,8 @@ function layOut(table: ColumnTable, options: TableOptions): ShownTable {
     const numeric = values.some((value) => typeof value === "number" || typeof value === "bigint");
     return { numeric, texts: [name, ...cells] };
   });
-  if (cut) return { columns, note: `${count.toLocaleString("en-US")} rows, ${most} shown` };
-  return { columns, note: count === 0 ? "no rows" : undefined };
+  const size = cut ? `${count.toLocaleString("en-US")} rows, ${most} shown` : count === 0 && "no rows";
+  return { columns, note: [size, options.note].filter(Boolean).join(". ") };
 }
 
 function linesOf(columns: readonly ShownColumn[], write: (text: string, column: number) => string): string[][] {
@@ -72,7 +74,7 @@ export function tableToHtml(table: ColumnTable, options: TableOptions = {}): str
     options.caption ? `<caption style="${CAPTION_STYLE}">${escapeMarkup(options.caption)}</caption>` : "",
     `<thead>${row("th", headings, "#888")}</thead>`,
     `<tbody>${rows.map((texts) => row("td", texts, "rgba(128,128,128,0.2)")).join("\n")}</tbody></table>`,
-    note ? `<div style="opacity:0.75;font-size:0.9em;padding:4px 10px">${note}</div>` : "",
+    note ? `<div style="opacity:0.75;font-size:0.9em;padding:4px 10px">${escapeMarkup(note)}</div>` : "",
     "</div>",
   ].join("");
 }

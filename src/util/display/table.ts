@@ -2,20 +2,39 @@ import { createRequire } from "node:module";
 import type { ColumnTable } from "arquero";
 import type * as Arquero from "arquero";
 import { tableToCsv, type CsvOptions } from "../files/csv.js";
-import { DISPLAY, INSPECT, type MimeBundle } from "./bundle.js";
+import { DISPLAY, escapeMarkup, INSPECT, type MimeBundle } from "./bundle.js";
+import { mainColumnsBundle, splitColumns, type MainColumns } from "./main-columns.js";
 import { tableToHtml, tableToText, type TableOptions } from "./table-layout.js";
 
 export { tableToHtml, tableToText, type TableOptions };
 
 type Columns = Record<string, ArrayLike<unknown>> | Map<string, ArrayLike<unknown>>;
 
-// A caption describes one table, so tables derived from it have none.
-const captions = new WeakMap<ColumnTable, string | undefined>();
+interface TableTexts {
+  readonly caption?: string;
+  /** A sentence to show in place of a table that has no rows. */
+  readonly whenEmpty?: string;
+}
+
+// These describe one table, so tables derived from it have none. An empty filter of findings is not a clean check.
+const texts = new WeakMap<ColumnTable, TableTexts>();
+
+const MAIN_COLUMNS = Symbol("main columns");
 
 /** Any Arquero table as HTML and as text. */
 export function tableBundle(table: ColumnTable, options?: TableOptions): MimeBundle {
-  const shown = { caption: captions.get(table), ...options };
-  return { "text/html": tableToHtml(table, shown), "text/plain": tableToText(table, shown) };
+  const { caption, whenEmpty } = texts.get(table) ?? {};
+  if (whenEmpty && table.numRows() === 0) {
+    return { "text/html": `<p>${escapeMarkup(whenEmpty)}</p>`, "text/plain": whenEmpty };
+  }
+  const shown = { caption, ...options };
+  const columns = (table as { [MAIN_COLUMNS]?: MainColumns })[MAIN_COLUMNS];
+  return (
+    (columns && mainColumnsBundle(table, columns, shown)) ?? {
+      "text/html": tableToHtml(table, shown),
+      "text/plain": tableToText(table, shown),
+    }
+  );
 }
 
 /** Arquero's verbs build their result with the table's own constructor, so derived tables show themselves too. */
@@ -27,7 +46,7 @@ function defineTable(): typeof ColumnTable {
     }
 
     [INSPECT](): string {
-      return tableToText(this, { caption: captions.get(this) });
+      return tableBundle(this)["text/plain"];
     }
 
     /** Arquero's own would let text become a formula in a spreadsheet. */
@@ -40,7 +59,7 @@ function defineTable(): typeof ColumnTable {
 let Table: typeof ColumnTable | undefined;
 
 /** An Arquero table that shows as HTML in a notebook and as text in a terminal. Columns are shared, not copied. */
-export function makeTable(columns: Columns, options: { caption?: string } = {}): ColumnTable {
+export function makeTable(columns: Columns, options: TableTexts = {}): ColumnTable {
   const entries = columns instanceof Map ? [...columns] : Object.entries(columns);
   const uneven = entries.find(([, values]) => values.length !== entries[0][1].length);
   if (uneven) throw new RangeError(`Columns ${entries[0][0]} and ${uneven[0]} differ in length.`);
@@ -53,7 +72,7 @@ export function makeTable(columns: Columns, options: { caption?: string } = {}):
     data,
     entries.map(([name]) => name),
   );
-  captions.set(table, options.caption);
+  texts.set(table, options);
   return table;
 }
 
@@ -61,7 +80,24 @@ export function makeTable(columns: Columns, options: { caption?: string } = {}):
 export function tableOf<Row extends object>(
   rows: readonly Row[],
   names?: readonly (keyof Row & string)[],
+  options?: TableTexts,
 ): ColumnTable {
   const columns = names ?? (Object.keys(rows[0]) as (keyof Row & string)[]);
-  return makeTable(new Map(columns.map((name) => [name, rows.map((row) => row[name])])));
+  return makeTable(new Map(columns.map((name) => [name, rows.map((row) => row[name])])), options);
+}
+
+/**
+ * The same table, of which a cell or a terminal shows these columns first. So do the tables derived from it, until
+ * columns are chosen. The data and their order stay as they are.
+ * @param keys The columns that name a row.
+ */
+export function withMainColumns(table: ColumnTable, keys: readonly string[], main: readonly string[]): ColumnTable {
+  const columns = splitColumns(table, keys, main);
+  Table ??= defineTable();
+  class WideTable extends Table {
+    get [MAIN_COLUMNS](): MainColumns {
+      return columns;
+    }
+  }
+  return new WideTable(table.reify().data(), table.columnNames());
 }

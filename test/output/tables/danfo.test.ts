@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { table } from "arquero";
+import { bundleOf } from "../../../kernel-helpers/outputs.js";
 import { toDanfo } from "../../../src/output/tables/danfo.js";
 import { tempFolder } from "../../support/folders.js";
 import { describeIf } from "../../support/outside.js";
@@ -79,6 +80,21 @@ describeIf(installed, "needs npm ci in test/fixtures/danfo", "with danfojs-node"
     assert.equal(frame.flow.sum(), 8.5);
     assert.equal(convert(sample()).describe().at("count", "kept"), 3);
     assert.deepEqual(frame.groupby(["reach"]).col(["flow"]).mean().values.flat(), ["a", 1.75, "b", 5]);
+  });
+
+  it("a DataFrame or a Series shows as a table, with an index that says something", () => {
+    const frame = convert(table({ reach: ["<a>", "b"], flow: [1, 5] }));
+    const lines = (value) =>
+      bundleOf(value)
+        ["text/plain"].split("\n")
+        .filter((_, i) => i !== 1)
+        .map((line) => line.trim().split(/ +/).join(" "));
+    assert.deepEqual(lines(frame), ["reach flow", "<a> 1", "b 5"]);
+    assert.match(bundleOf(frame)["text/html"], /<td[^>]*>&lt;a&gt;</);
+    assert.deepEqual(lines(frame.tail(1)), ["index reach flow", "1 b 5"]);
+    assert.deepEqual(lines(frame.flow), ["flow", "1", "5"]);
+    assert.deepEqual(lines(new (danfo().Series)([2, 3], { index: ["x", "y"] })), ["index value", "x 2", "y 3"]);
+    assert.deepEqual(lines(frame.describe()).slice(0, 3), ["index flow", "count 2.000", "mean 3.000"]);
   });
 
   it("a DataFrame is an observation's data", async () => {

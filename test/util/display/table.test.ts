@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { DISPLAY } from "../../../src/util/display/bundle.js";
 import { formatColumn, formatNumber } from "../../../src/util/display/cells.js";
-import { makeTable, tableToHtml, tableToText } from "../../../src/util/display/table.js";
+import { makeTable, tableToHtml, tableToText, withMainColumns } from "../../../src/util/display/table.js";
 
 const texts = (html, selector) => [...parseHTML(html).document.querySelectorAll(selector)].map((e) => e.textContent);
 
@@ -59,6 +59,23 @@ describe("tables", () => {
     assert.equal(tableToText(makeTable({ a: [] })), "a\n-\nno rows");
     assert.equal(tableToText(makeTable({})), "no rows");
     assert.throws(() => makeTable({ a: [1], b: [] }), /a and b differ in length/);
+  });
+
+  it("give their own sentence when empty, but not once filtered", () => {
+    const whenEmpty = "All <is> well.";
+    assert.equal(inspect(makeTable({ a: [] }, { whenEmpty })), whenEmpty);
+    assert.deepEqual(texts(makeTable({ a: [] }, { whenEmpty })[DISPLAY]()["text/html"], "p"), [whenEmpty]);
+    assert.equal(inspect(makeTable({ a: [1] }, { whenEmpty }).filter("false")), "a\n-\nno rows");
+  });
+
+  it("show their main columns first, and say how to see the others", () => {
+    const table = withMainColumns(makeTable({ id: ["p", "q"], a: [1, 2], b: [3, 4], c: [5, 6] }), ["id"], ["c"]);
+    const headings = (shown) => inspect(shown).split("\n")[0].split(/ +/);
+    assert.deepEqual(table.columnNames(), ["id", "a", "b", "c"]);
+    assert.match(inspect(table), /^id {2}c\n[^]*2 more columns: a, b\.\nChoose some with \.select\("id", "a"\)/);
+    assert.deepEqual(texts(table[DISPLAY]()["text/html"], "details td"), ["p", "1", "3", "q", "2", "4"]);
+    assert.deepEqual(headings(table.orderby("a").slice(1).derive({ d: "d.a" })), ["id", "c", "d"]);
+    assert.deepEqual(headings(table.select("b", "id", "c")), ["b", "id", "c"]);
   });
 
   it("keep text as text", () => {
