@@ -2,8 +2,9 @@
 import { setImmediate } from "node:timers/promises";
 import type { Outcome } from "./cells.js";
 import { catchInterrupts } from "./interrupts.js";
-import { joined, type Cell, type NotebookFile } from "./notebook-file.js";
+import { hasTag, joined, type NotebookFile } from "./notebook-file.js";
 import { failureOf, type Failure } from "./outputs.js";
+import type { GivenValues } from "./parameters.js";
 import { Recorder } from "./recorder.js";
 import { captureStream } from "./streams.js";
 
@@ -14,7 +15,7 @@ export interface FailedCell {
   readonly failure: Failure;
 }
 
-interface Listener {
+export interface Listener {
   begin(count: number, total: number): void;
   /** Called once, also if the process ends during a cell, so it may not wait for anything. */
   end(failedCell?: FailedCell): void;
@@ -23,12 +24,16 @@ interface Listener {
 const ENDED =
   "The process ended in this cell: it was stopped, called process.exit, or awaited a promise that never settles.";
 
-const hasTag = ({ metadata }: Cell, tag: string): boolean => [metadata?.tags].flat().includes(tag);
-
 /** Fills the notebook with new outputs, up to the first cell that fails. */
-export async function execute(notebook: NotebookFile, folder: string, listener: Listener): Promise<void> {
+export async function execute(
+  notebook: NotebookFile,
+  folder: string,
+  listener: Listener,
+  given: GivenValues = new Map(),
+): Promise<void> {
   // The compiler takes its folder as it loads.
   process.chdir(folder);
+  const replaced = (await import("./parameters.js")).injectParameters(notebook, given);
   const { Cells } = await import("./cells.js");
   const recorder = new Recorder();
   const cells = await Cells.open(recorder);
@@ -45,7 +50,7 @@ export async function execute(notebook: NotebookFile, folder: string, listener: 
   for (const cell of notebook.cells) {
     if (cell.cell_type === "code") Object.assign(cell, { outputs: [], execution_count: null });
   }
-  const toRun = code.filter(({ source }) => joined(source).trim() !== "");
+  const toRun = code.filter((cell) => joined(cell.source).trim() !== "" && !replaced.includes(cell));
   for (const [i, cell] of toRun.entries()) {
     const [count, source] = [i + 1, joined(cell.source)];
     listener.begin(count, toRun.length);

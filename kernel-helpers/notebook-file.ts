@@ -26,7 +26,7 @@ export interface Cell {
 
 export interface NotebookFile {
   cells: Cell[];
-  metadata?: { kernelspec?: { name?: string; display_name?: string; language?: string } };
+  metadata?: { kernelspec?: { name?: string; display_name?: string; language?: string }; language_info?: object };
   nbformat: number;
   nbformat_minor: number;
 }
@@ -34,6 +34,8 @@ export interface NotebookFile {
 export const KERNELSPEC = { display_name: "swatlab", language: "typescript", name: "swatlab" };
 
 export const joined = (text: Text): string => (typeof text === "string" ? text : text.join(""));
+
+export const hasTag = ({ metadata }: Cell, tag: string): boolean => [metadata?.tags].flat().includes(tag);
 
 function isCell(cell: Partial<Cell> | null): boolean {
   return typeof cell?.cell_type === "string" && [cell.source].flat().every((line) => typeof line === "string");

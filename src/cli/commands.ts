@@ -5,6 +5,7 @@ import { ADDRESS_VARIABLE } from "../queue/address.js";
 import type { CalibrateFlags } from "./calibrate.js";
 import type { InitFlags } from "./init.js";
 import type { ReproduceFlags } from "./reproduce.js";
+import type { RunFlags } from "./run.js";
 import type { StoreFlags } from "./store.js";
 import type { WorkerFlags } from "./worker.js";
 
@@ -16,6 +17,15 @@ function count(text: string): number {
 function days(text: string): number {
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a number of days, such as 30.");
+}
+
+/** Writes papermill's `-p name value` as `--parameter name=value`, since an option of commander takes one word. */
+function joinParameters(args: readonly string[]): string[] {
+  if (args.length < 2) return [...args];
+  const [flag, name, ...rest] = args;
+  if (!/^(-p|--parameters?)$/.test(flag)) return [flag, ...joinParameters(args.slice(1))];
+  const isPair = !name.includes("=") && rest.length > 0 && !/^(-[pf]$|--[a-z])/.test(rest[0]);
+  return ["--parameter", isPair ? `${name}=${rest[0]}` : name, ...joinParameters(rest.slice(isPair ? 1 : 0))];
 }
 
 function calibratingCommand(program: Command, name: string): Command {
@@ -51,12 +61,20 @@ export function addCommands(program: Command): void {
       (await import("./init.js")).init(folder, flags);
     });
 
-  program
+  const run = program
     .command("run")
     .description("run a notebook without Jupyter")
     .argument("<notebook.ipynb>", "the notebook, which runs in its own folder")
     .option("--out <file>", "an .ipynb or .html file for it and its outputs (default: the notebook itself)")
-    .action(async (path: string, flags: { out?: string }) => (await import("./run.js")).runNotebook(path, flags));
+    .option(
+      "-p, --parameter <name=value>",
+      'a value for a variable of the cell with the tag "parameters"; also as -p name value',
+      (text, before?: string[]) => [...(before ?? []), text],
+    )
+    .option("-f, --parameters-file <file.json>", "such values in a file")
+    .action(async (path: string, flags: RunFlags) => (await import("./run.js")).runNotebook(path, flags));
+  const parseOptions = run.parseOptions.bind(run);
+  run.parseOptions = (args) => parseOptions(joinParameters(args));
 
   calibratingCommand(program, "calibrate")
     .description("calibrate a model and write an HTML report")

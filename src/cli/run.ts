@@ -1,13 +1,18 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { execute, type FailedCell } from "../../kernel-helpers/execute.js";
+import { execute, type FailedCell, type Listener } from "../../kernel-helpers/execute.js";
 import { readNotebook, writeNotebook } from "../../kernel-helpers/notebook-file.js";
 import { notebookPage } from "../../kernel-helpers/notebook-page.js";
 import { htmlOf, preparePage, writePage } from "../output/documents/page.js";
 import { isInPackage } from "../project/own-folders.js";
 import { isQuiet } from "../util/display/notice.js";
 import { messageOf, SwatlabError } from "../util/errors.js";
+import { readParameters, type ParameterFlags } from "./run-parameters.js";
 import { INTERRUPTED } from "./status.js";
+
+export interface RunFlags extends ParameterFlags {
+  readonly out?: string;
+}
 
 const isPage = (file: string): boolean => /\.html?$/i.test(file);
 
@@ -27,9 +32,10 @@ function report(file: string, { count, code, failure }: FailedCell): void {
   process.exitCode = failure.ename === "Interrupted" ? INTERRUPTED : 1;
 }
 
-export async function runNotebook(path: string, flags: { readonly out?: string }): Promise<void> {
+export async function runNotebook(path: string, flags: RunFlags): Promise<void> {
   const [file, out] = [resolve(path), resolve(flags.out ?? path)];
   const notebook = readNotebook(file);
+  const given = readParameters(flags);
   checkOut(out);
   const original = readFileSync(file);
 
@@ -43,7 +49,7 @@ export async function runNotebook(path: string, flags: { readonly out?: string }
     return target;
   }
 
-  await execute(notebook, dirname(file), {
+  const listener: Listener = {
     begin(count, total) {
       if (!isQuiet()) console.error(`Cell ${count} of ${total}`);
     },
@@ -57,7 +63,8 @@ export async function runNotebook(path: string, flags: { readonly out?: string }
         process.exitCode = 1;
       }
     },
-  });
+  };
+  await execute(notebook, dirname(file), listener, given);
   // A cell may have left a timer or a server behind.
   process.stderr.write("", () => process.stdout.write("", () => process.exit()));
 }

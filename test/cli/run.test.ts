@@ -70,6 +70,21 @@ describe("swatlab run", function () {
     assert.equal(readFileSync(file, "utf8"), before);
   });
 
+  it("takes parameters, which the values derived from them follow", async () => {
+    const defaults = code('const id = "1", runs = 3, low = 0, on = false;\nconst twice = 2 * runs; console.log(id)', [
+      "parameters",
+    ]);
+    const { folder, file } = notebook([defaults, code("JSON.stringify([id, twice, low, on])")]);
+    writeFileSync(join(folder, "values.json"), '{ "runs": 4, "on": true }');
+    const flags = ["-p", "id", "007", "--parameter", "runs=5", "-f", "values.json", "-p", "low", "-0.5"];
+    const { status, stderr } = await swatlab(["run", ...flags, file], { cwd: folder });
+    assert.equal(status, 0, stderr);
+    const [tagged, injected, last] = read(file).cells;
+    assert.deepEqual(tagged, { ...defaults, outputs: [], execution_count: null });
+    assert.deepEqual([injected.metadata.tags, injected.outputs[0].text], [["injected-parameters"], "007\n"]);
+    assert.equal(last.outputs[0].data["text/plain"], '["007",10,-0.5,true]');
+  });
+
   it("refuses a bad notebook or place before any cell runs", async () => {
     const cells = [code('require("node:fs").writeFileSync("ran", "")')];
     const [good, python] = [notebook(cells), notebook(cells, { kernelspec: { name: "python3", language: "python" } })];
@@ -79,6 +94,8 @@ describe("swatlab run", function () {
       [[join(good.folder, "cut.ipynb")], /cut\.ipynb: This is not a notebook/],
       [[good.file, "--out", "page.pdf"], /neither an \.ipynb nor an \.html/],
       [[good.file, "--out", join(good.file, "page.html")], /cannot be written/],
+      [[good.file, "-p", "runs", "5"], /No code cell has the tag "parameters"/],
+      [[good.file, "-p", "runs", "-p", "id=1"], /"runs" lacks a name or a value/],
     ];
     await Promise.all(
       cases.map(async ([args, message]) => {

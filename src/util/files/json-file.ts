@@ -53,10 +53,13 @@ function checkKeysDiffer(text: string, file: string): void {
   }
 }
 
+/** Doubles the backslashes of Windows paths in a JSON text. */
+export function withPlainBackslashes(text: string): string {
+  return text.replace(STRING, (string, path?: string) => (path === undefined ? string : JSON.stringify(path)));
+}
+
 export function readJsonFile(file: string): unknown {
-  const text = readText(file).replace(STRING, (string, path?: string) =>
-    path === undefined ? string : JSON.stringify(path),
-  );
+  const text = withPlainBackslashes(readText(file));
   let content: unknown;
   try {
     content = JSON.parse(text);
