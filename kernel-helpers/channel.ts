@@ -20,7 +20,11 @@ export interface Request {
     readonly silent?: boolean;
     readonly store_history?: boolean;
     readonly stop_on_error?: boolean;
+    readonly user_expressions?: Readonly<Record<string, string>>;
     readonly restart?: boolean;
+    readonly comm_id?: string;
+    readonly seq?: number;
+    readonly command?: string;
   };
 }
 

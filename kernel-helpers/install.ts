@@ -3,6 +3,7 @@ import { homedir } from "node:os";
 import { join, posix, resolve, win32 } from "node:path";
 import { messageOf, SwatlabError } from "../src/util/errors.js";
 import { SWATLAB_FOLDER } from "../src/util/package-info.js";
+import { CLASSIC_SCRIPT } from "./language.js";
 
 export const LAUNCHER: string = join(SWATLAB_FOLDER, "dist", "kernel-helpers", "launcher.js");
 
@@ -33,6 +34,7 @@ export function installKernel({ prefix }: { prefix?: string } = {}): string {
   try {
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(kernelSpec(process.platform), null, 2)}\n`);
+    writeFileSync(join(folder, "kernel.js"), CLASSIC_SCRIPT);
   } catch (error) {
     const cure = "Name a folder that you may write to, with --prefix or JUPYTER_DATA_DIR.";
     throw new SwatlabError(`cannot write the kernel here (${messageOf(error)}). ${cure}`, { file: folder });

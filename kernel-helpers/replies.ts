@@ -1,6 +1,7 @@
 import { isCompleteCode } from "tslab/dist/converter.js";
 import { PROTOCOL_VERSION, type Request } from "./channel.js";
 import type { Compiler } from "./compiler.js";
+import { LANGUAGE_INFO } from "./language.js";
 import { VERSION } from "../src/util/package-info.js";
 
 const KERNEL_INFO = {
@@ -8,17 +9,17 @@ const KERNEL_INFO = {
   implementation: "swatlab",
   implementation_version: VERSION,
   banner: `swatlab ${VERSION}`,
-  language_info: {
-    name: "typescript",
-    version: "5.0",
-    mimetype: "text/typescript",
-    file_extension: ".ts",
-    // JupyterLab reads the mode; the classic notebook reads the other two.
-    codemirror_mode: { mode: "typescript", name: "javascript", typescript: true },
-  },
+  language_info: LANGUAGE_INFO,
+  help_links: [],
+  debugger: false,
 };
 
-/** The reply to a request that runs no code, if the kernel knows its kind. */
+function refusal(type: string): object {
+  const evalue = `The swatlab kernel does not support ${type}.`;
+  return { status: "error", ename: "NotSupported", evalue, traceback: [evalue] };
+}
+
+/** The reply to a message that runs no code. Every request has one, since a viewer may wait for it. */
 export function replyTo({ header, content }: Request, compiler: Compiler): object | undefined {
   const { code = "", cursor_pos = 0 } = content;
   // Jupyter counts code points, TypeScript counts UTF-16 units.
@@ -44,7 +45,13 @@ export function replyTo({ header, content }: Request, compiler: Compiler): objec
       return { comms: {} };
     case "history_request":
       return { history: [] };
+    case "debug_request": {
+      // A response of the Debug Adapter Protocol.
+      const { seq, command } = content;
+      const message = "The swatlab kernel has no debugger.";
+      return { seq: 0, type: "response", request_seq: seq, command, success: false, message, body: {} };
+    }
     default:
-      return undefined;
+      return header.msg_type.endsWith("_request") ? refusal(header.msg_type) : undefined;
   }
 }

@@ -3,18 +3,17 @@ import { replyTo } from "./replies.js";
 import { Broadcast } from "./broadcast.js";
 import { Cells } from "./cells.js";
 import { Channel, decode, type Request, type Signing } from "./channel.js";
+import { runHeartbeat } from "./heartbeat.js";
 import { failureOf } from "./outputs.js";
 import { requireFromTslab } from "./packages.js";
 
 const zmq = requireFromTslab("zeromq") as typeof ZeroMq;
 
-const SOCKETS = ["shell", "control", "stdin", "iopub", "hb"] as const;
+const SOCKETS = ["shell", "control", "stdin", "iopub"] as const;
+type SocketName = (typeof SOCKETS)[number] | "hb";
 
 /** What Jupyter writes in the connection file. */
-export type Connection = Signing & { transport: string; ip: string } & Record<
-    `${(typeof SOCKETS)[number]}_port`,
-    number
-  >;
+export type Connection = Signing & { transport: string; ip: string } & Record<`${SocketName}_port`, number>;
 
 /** Serves one notebook to Jupyter. */
 export class Server {
@@ -24,7 +23,6 @@ export class Server {
     stdin: new zmq.Router({ linger: 0 }),
     // With no limit, a slow viewer loses no output.
     iopub: new zmq.Publisher({ linger: 1000, sendHighWaterMark: 0 }),
-    hb: new zmq.Reply({ linger: 0 }),
   };
   private readonly iopub: Channel;
   private readonly broadcast: Broadcast;
@@ -37,24 +35,24 @@ export class Server {
 
   /** Resolves when Jupyter shuts the kernel down. */
   async serve(): Promise<void> {
-    const { transport, ip } = this.connection;
-    for (const name of SOCKETS) {
-      await this.sockets[name].bind(
-        `${transport}://${ip}${transport === "ipc" ? "-" : ":"}${this.connection[`${name}_port`]}`,
-      );
-    }
-    const cells = await Cells.open(this.broadcast);
-    this.broadcast.capture("stdout");
-    this.broadcast.capture("stderr");
-    await Promise.race([this.listen(this.sockets.shell, cells), this.listen(this.sockets.control, cells), this.echo()]);
+    await Promise.race([runHeartbeat(this.addressOf("hb")), this.serveCells()]);
   }
 
   close(): void {
     for (const name of SOCKETS) this.sockets[name].close();
   }
 
-  private async echo(): Promise<void> {
-    for await (const frames of this.sockets.hb) await this.sockets.hb.send(frames);
+  private addressOf(name: SocketName): string {
+    const { transport, ip } = this.connection;
+    return `${transport}://${ip}${transport === "ipc" ? "-" : ":"}${this.connection[`${name}_port`]}`;
+  }
+
+  private async serveCells(): Promise<void> {
+    for (const name of SOCKETS) await this.sockets[name].bind(this.addressOf(name));
+    const cells = await Cells.open(this.broadcast);
+    this.broadcast.capture("stdout");
+    this.broadcast.capture("stderr");
+    await Promise.race([this.listen(this.sockets.shell, cells), this.listen(this.sockets.control, cells)]);
   }
 
   private async listen(socket: ZeroMq.Router, cells: Cells): Promise<void> {
@@ -86,6 +84,10 @@ export class Server {
     const type = request.header.msg_type;
     try {
       if (type === "shutdown_request") return { restart: request.content.restart ?? false };
+      // The kernel has no comm targets, so it closes each comm that a viewer opens, as for widgets.
+      if (type === "comm_open") {
+        this.broadcast.send("comm_close", { comm_id: request.content.comm_id, data: {} }, request);
+      }
       if (type !== "interrupt_request") return replyTo(request, cells.compiler);
       process.emit("SIGINT", "SIGINT");
       return {};
@@ -108,6 +110,16 @@ export class Server {
     if (failure && !silent) this.broadcast.send("error", failure);
     return failure
       ? { status: "error", execution_count, ...failure }
-      : { execution_count, payload: [], user_expressions: {} };
+      : { execution_count, payload: [], user_expressions: await this.evaluateExpressions(request, cells) };
+  }
+
+  /** The values that a viewer asks for along with a cell. */
+  private async evaluateExpressions({ content }: Request, cells: Cells): Promise<object> {
+    const values = new Map<string, object>();
+    for (const [name, code] of Object.entries(content.user_expressions ?? {})) {
+      const { result: data = { "text/plain": "undefined" }, failure } = await cells.run(code, this.count);
+      values.set(name, failure ? { status: "error", ...failure } : { status: "ok", data, metadata: {} });
+    }
+    return Object.fromEntries(values);
   }
 }

@@ -93,6 +93,12 @@ describeIf(
       assert.equal(await cell.locator(".output_result").innerText(), "42");
     });
 
+    it("colours a new cell as TypeScript", async () => {
+      const cell = await run("let depth: number = 1;");
+      await cell.locator(".cm-type", { hasText: "number" }).waitFor();
+      await ended(cell);
+    });
+
     it("shows progress, stops at the button, and goes on from the finished runs", async () => {
       // Far more runs than can finish before the button is pressed.
       const first = await run("await project.glue().iterate(20000)");

@@ -77,7 +77,7 @@ function interruptTests(interruptMode, moreSteps, moreTests) {
 }
 
 interruptTests("signal", [{ code: "for (;;);", interruptAfter: 2 }, "before"], (results) => {
-  it("breaks a busy loop", () => {
+  it("answers the heartbeat during a busy loop, and breaks the loop", () => {
     assert.deepEqual([results[0].error.ename, results[1].text], ["Interrupted", "1"]);
   });
 });
@@ -87,6 +87,11 @@ const EDITING = [
   { inspect: "calibrate" },
   { queue: [`await sleep(500); throw new Error("first")`, "ticks = -1"] },
   "ticks === -1",
+  { send: "comm_open", content: { comm_id: "c1", target_name: "jupyter.widget.control", data: {} } },
+  { send: "debug_request", content: { seq: 4, type: "request", command: "debugInfo" } },
+  { send: "usage_request", content: {} },
+  { send: "execute_request", content: { code: "", silent: true, user_expressions: { sum: "before + 1", bad: "nil" } } },
+  { shutdown: true },
 ];
 
 interruptTests("message", EDITING, (results) => {
@@ -101,5 +106,20 @@ interruptTests("message", EDITING, (results) => {
       [results[2].reply.status, results[3].reply.status, results[4].text],
       ["error", "aborted", "false"],
     );
+  });
+
+  it("closes a comm, and answers the requests that it cannot serve", () => {
+    assert.deepEqual(results[5].outputs, [{ output_type: "comm_close", comm_id: "c1", data: {} }]);
+    assert.deepEqual([results[6].reply.request_seq, results[6].reply.success], [4, false]);
+    assert.equal(results[7].reply.status, "error");
+  });
+
+  it("evaluates the expressions that come with a cell", () => {
+    const { sum, bad } = results[8].reply.user_expressions;
+    assert.deepEqual([sum.status, sum.data, bad.status], ["ok", { "text/plain": "2" }, "error"]);
+  });
+
+  it("ends by itself when it is shut down", () => {
+    assert.equal(results[9].reply.exitCode, 0);
   });
 });

@@ -4,6 +4,7 @@ import re
 import sys
 import time
 
+import zmq
 from jupyter_client import KernelManager
 
 job = json.load(sys.stdin.buffer)
@@ -14,7 +15,15 @@ client = manager.client()
 client.start_channels()
 
 
-def collect(request, triggers):
+def wait_for_heartbeat():
+    with zmq.Context.instance().socket(zmq.REQ) as socket:
+        socket.linger = 0
+        socket.connect(f"tcp://{manager.ip}:{manager.hb_port}")
+        socket.send(b"ping")
+        assert socket.poll(1000 * job["timeout"]) and socket.recv() == b"ping"
+
+
+def collect(request, triggers, has_reply=True):
     messages = []
     while True:
         message = client.get_iopub_msg(timeout=job["timeout"])
@@ -30,6 +39,8 @@ def collect(request, triggers):
         if triggers and re.search(triggers[0], text):
             triggers.pop(0)
             manager.interrupt_kernel()
+    if not has_reply:
+        return {"outputs": messages}
     while True:
         reply = client.get_shell_msg(timeout=job["timeout"])
         if reply["parent_header"].get("msg_id") == request:
@@ -44,6 +55,13 @@ try:
             results.append(collect(client.complete(step["complete"]), []))
         elif "inspect" in step:
             results.append(collect(client.inspect(step["inspect"]), []))
+        elif "send" in step:
+            message = client.session.msg(step["send"], step["content"])
+            client.shell_channel.send(message)
+            results.append(collect(message["header"]["msg_id"], [], step["send"].endswith("_request")))
+        elif "shutdown" in step:
+            client.shutdown()
+            results.append({"reply": {"exitCode": manager.provisioner.process.wait(job["timeout"])}, "outputs": []})
         elif "queue" in step:
             results.extend([collect(request, []) for request in [client.execute(code) for code in step["queue"]]])
         else:
@@ -53,6 +71,7 @@ try:
             request = client.execute(step["code"])
             if "interruptAfter" in step:
                 time.sleep(step["interruptAfter"])
+                wait_for_heartbeat()
                 manager.interrupt_kernel()
             results.append(collect(request, step.get("interruptOn", [])))
     json.dump(results, sys.stdout)

@@ -83,7 +83,10 @@ export async function executeNotebook(file, { env = {} } = {}) {
  * Talks to one kernel as a viewer does, and gives for each request its `reply` and outputs as `runNotebook` does,
  * with every update of a display. A step is a cell's code, or one of:
  * - `{ code, interruptOn: [pattern, ...] }`: interrupts when an output's text matches each pattern in turn
- * - `{ code, interruptAfter: seconds }`, or `{ code, interruptFirst: true }` to interrupt the idle kernel
+ * - `{ code, interruptAfter: seconds }`, which first waits for a heartbeat
+ * - `{ code, interruptFirst: true }` to interrupt the idle kernel
+ * - `{ send: type, content }`: any message on the shell channel
+ * - `{ shutdown: true }`, whose reply is the kernel's `exitCode`
  * - `{ queue: [code, ...] }`: cells sent all at once, as by Run All
  * - `{ complete: code }` or `{ inspect: code }`, with the cursor at the end
  * `interruptMode: "message"` interrupts as on Windows. `timeout` is the longest silence, in seconds.

@@ -1,4 +1,5 @@
 // The text and the code of a starter notebook.
+import { LANGUAGE_INFO } from "../../../kernel-helpers/language.js";
 import { KERNELSPEC, type Cell, type NotebookFile } from "../../../kernel-helpers/notebook-file.js";
 import type { Model } from "../../models/model.js";
 import { formatTime } from "../../util/time/calendar.js";
@@ -111,7 +112,7 @@ export function starterNotebook(starter: Starter): NotebookFile {
   const cells = [...uncalibratedCells(starter), ...projectCells(starter), ...calibrationCells(starter)];
   return {
     cells: cells.map((cell, i) => ({ ...cell, id: `starter-${i + 1}` })),
-    metadata: { kernelspec: KERNELSPEC },
+    metadata: { kernelspec: KERNELSPEC, language_info: LANGUAGE_INFO },
     nbformat: 4,
     nbformat_minor: 5,
   };
