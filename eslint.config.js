@@ -32,7 +32,7 @@ function restrict(files, regexes, message) {
 /** Forbids a folder all those before it, the kernel and the public API. Types count too. */
 function layer(folder, index) {
   const skipped = folder === "methods" ? MODELS : [];
-  const folders = [...LAYERS.slice(0, index), ...skipped, "kernel-helpers"].join("|");
+  const folders = [...LAYERS.slice(0, index), ...skipped, "kernel-helpers", "notebook-app"].join("|");
   const message = "Imports point one way: see docs/contributing.md.";
   // A path that climbs to src/ has as many steps up as the file has folders.
   return [1, 2, 3, 4, 5, 6].map((depth) => {
@@ -58,9 +58,14 @@ export default defineConfig(
   tseslint.configs.recommended,
   { rules: { "no-undef": "off" } },
   {
-    files: ["src/**/*.ts", "kernel-helpers/**/*.ts", "scripts/**/*.ts"],
+    files: ["src/**/*.ts", "kernel-helpers/**/*.ts", "notebook-app/**/*.ts", "scripts/**/*.ts"],
     extends: [tseslint.configs.strictTypeChecked],
-    languageOptions: { parserOptions: { project: "tsconfig.check.json", tsconfigRootDir: import.meta.dirname } },
+    languageOptions: {
+      parserOptions: {
+        project: ["tsconfig.check.json", "notebook-app/page/tsconfig.json"],
+        tsconfigRootDir: import.meta.dirname,
+      },
+    },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
@@ -84,7 +89,7 @@ export default defineConfig(
   // A later entry replaces an earlier one for the files that both match.
   restrict(["src/*/**"], ["."], "This folder is not among the LAYERS of eslint.config.js."),
   LAYERS.flatMap(layer),
-  publicOnly(["src/cli/*"], String.raw`\.\./`, [...CLI_EXCEPTIONS, "../kernel-helpers/"]),
+  publicOnly(["src/cli/*"], String.raw`\.\./`, [...CLI_EXCEPTIONS, "../kernel-helpers/", "../notebook-app/"]),
   publicOnly(["src/cli/*/*"], String.raw`\.\./\.\./`, [...CLI_EXCEPTIONS, "../kernel-helpers/"]),
-  publicOnly(["kernel-helpers/**"], String.raw`(\.\./)+src/`, KERNEL_EXCEPTIONS),
+  publicOnly(["kernel-helpers/**", "notebook-app/**"], String.raw`(\.\./)+src/`, KERNEL_EXCEPTIONS),
 );

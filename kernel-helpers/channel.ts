@@ -35,8 +35,14 @@ function sign({ key, signature_scheme }: Signing, parts: readonly (string | Buff
   return Buffer.from(hmac.digest("hex"));
 }
 
-/** The request in these frames, unless its sender lacks the connection's key. */
-export function decode(frames: readonly Buffer[], signing: Signing): Request | undefined {
+/** The frames of a message's header, its parent's header, its metadata and its content. */
+export function encode(message: readonly object[], signing: Signing): (string | Buffer)[] {
+  const parts = message.map((part) => JSON.stringify(part));
+  return [DELIMITER, sign(signing, parts), ...parts];
+}
+
+/** The message in these frames, unless its sender lacks the connection's key. */
+export function decode(frames: readonly Buffer[], signing: Signing): (Request & { parent: object }) | undefined {
   const start = frames.findIndex((frame) => frame.equals(DELIMITER));
   const [signature, ...parts] = frames.slice(start + 1, start + 6);
   if (start < 0 || parts.length < 4) return undefined;
@@ -45,6 +51,7 @@ export function decode(frames: readonly Buffer[], signing: Signing): Request | u
   return {
     identities: frames.slice(0, start),
     header: JSON.parse(parts[0].toString()) as Request["header"],
+    parent: JSON.parse(parts[1].toString()) as object,
     content: JSON.parse(parts[3].toString()) as Request["content"],
   };
 }
@@ -68,9 +75,8 @@ export class Channel {
       date: new Date().toISOString(),
       version: PROTOCOL_VERSION,
     };
-    const parts = [header, parent?.header ?? {}, {}, content].map((part) => JSON.stringify(part));
     const address = type.endsWith("_reply") ? (parent?.identities ?? []) : [type];
-    const frames = [...address, DELIMITER, sign(this.signing, parts), ...parts];
+    const frames = [...address, ...encode([header, parent?.header ?? {}, {}, content], this.signing)];
     // A send fails only on a closed socket, so there is no client to report it to.
     this.sent = this.sent.then(() => this.socket.send(frames)).catch(() => undefined);
   }

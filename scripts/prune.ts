@@ -8,5 +8,5 @@ const COMPILED = /\.(js|d\.ts)(\.map)?$/;
 const built = join(SWATLAB_FOLDER, "dist");
 for (const name of readdirSync(built, { recursive: true, encoding: "utf8" })) {
   const isCurrent = !name.endsWith(".map") && existsSync(join(SWATLAB_FOLDER, name.replace(COMPILED, ".ts")));
-  if (COMPILED.test(name) && !name.startsWith("bundle") && !isCurrent) rmSync(join(built, name));
+  if (COMPILED.test(name) && !/^(bundle|page)/.test(name) && !isCurrent) rmSync(join(built, name));
 }

@@ -12,7 +12,8 @@ const manifest = JSON.parse(read("package.json"));
 
 const WANTED = [
   /^(package\.json|README\.md|LICENSE)$/,
-  /^dist\/(bundle|src|kernel-helpers)\/.*\.(js|d\.ts|wasm|json)$/,
+  /^dist\/(bundle|src|kernel-helpers|notebook-app)\/.*\.(js|d\.ts|wasm|json)$/,
+  /^dist\/page\/.*\.(c?js|css|html|json|svg|txt|woff2)$/,
   /^data\/demo\/[^.]/,
   /^docs\/.*\.(md|png|svg)$/,
   /^notebooks\/[^/]*\.ipynb$/,
@@ -32,6 +33,8 @@ describe("the package", () => {
     const needed = [
       ...[manifest.main, manifest.types, manifest.bin.swatlab].map((path) => path.replace("./", "")),
       "dist/kernel-helpers/launcher.js",
+      "dist/notebook-app/server/server.js",
+      ...["index.html", "main.js", "main.css", "schemas.json", "katex.cjs"].map((name) => `dist/page/${name}`),
       "dist/src/engines/builtin/hydrology/wasm/landscape.wasm",
       "dist/src/engines/builtin/hydrology/wasm/landscape.json",
       "data/demo/TxtInOut/file.cio",
@@ -52,7 +55,9 @@ describe("the package", () => {
       files.filter((file) => !WANTED.some((pattern) => pattern.test(file))),
       [],
     );
-    const sources = files.flatMap((file) => /^dist\/((?:src|kernel-helpers)\/.*)\.js$/.exec(file)?.[1] ?? []);
+    const sources = files.flatMap(
+      (file) => /^dist\/((?:src|kernel-helpers|notebook-app)\/.*)\.js$/.exec(file)?.[1] ?? [],
+    );
     assert.deepEqual(
       sources.filter((source) => !existsSync(join(SWATLAB_FOLDER, `${source}.ts`))),
       [],
@@ -61,7 +66,7 @@ describe("the package", () => {
 
   it("declares every package that it imports", () => {
     const imported = files
-      .filter((file) => file.endsWith(".js"))
+      .filter((file) => file.endsWith(".js") && !file.startsWith("dist/page/"))
       .flatMap((file) => Array.from(read(file).matchAll(IMPORT), ([, id]) => /^(@[^/]+\/)?[^/]+/.exec(id)[0]));
     assert.ok(["arquero", "iconv-lite", "tslab"].every((name) => imported.includes(name)));
     const optional = (name) => manifest.peerDependenciesMeta[name]?.optional;

@@ -4,6 +4,7 @@ import { installKernel } from "../../kernel-helpers/install.js";
 import { ADDRESS_VARIABLE } from "../queue/address.js";
 import type { CalibrateFlags } from "./calibrate.js";
 import type { InitFlags } from "./init.js";
+import type { NotebookFlags } from "./notebook.js";
 import type { ReproduceFlags } from "./reproduce.js";
 import type { RunFlags } from "./run.js";
 import type { StoreFlags } from "./store.js";
@@ -28,6 +29,11 @@ function joinParameters(args: readonly string[]): string[] {
   return ["--parameter", isPair ? `${name}=${rest[0]}` : name, ...joinParameters(rest.slice(isPair ? 1 : 0))];
 }
 
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65536) return Number(text);
+  throw new InvalidArgumentError("Give a number from 0 to 65535.");
+}
+
 function calibratingCommand(program: Command, name: string): Command {
   return program
     .command(name)
@@ -46,6 +52,14 @@ function calibratingCommand(program: Command, name: string): Command {
 }
 
 export function addCommands(program: Command): void {
+  program
+    .command("notebook")
+    .description("open a notebook in your browser; it needs no Jupyter")
+    .argument("[file or folder]", "a notebook, or the folder to work in", ".")
+    .option("--no-browser", "only print the address")
+    .option("--port <n>", "the port to try first; 0 for any", port, 8890)
+    .action(async (path: string, flags: NotebookFlags) => (await import("./notebook.js")).notebook(path, flags));
+
   calibratingCommand(program, "demo")
     .description("calibrate the synthetic watershed that comes with swatlab")
     .action(async (flags: CalibrateFlags) => (await import("./calibrate.js")).calibrateDemo(flags));

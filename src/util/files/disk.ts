@@ -49,9 +49,10 @@ export function writeFile(path: string, content: string | Uint8Array, options?: 
   });
 }
 
-/** Replaces a file that is at `to`. */
-export function rename(from: string, to: string): void {
+/** Replaces a file that is at `to`, unless `check` throws, which is called before each try. */
+export function rename(from: string, to: string, check?: () => void): void {
   retryIfHeld(() => {
+    check?.();
     fs.renameSync(from, to);
   });
 }
@@ -107,14 +108,14 @@ export function realPath(path: string): string {
 }
 
 /** Writes a file, and its folder if need be. An earlier file stays whole until the new one is, and passes on its mode. */
-export function replaceFile(path: string, content: string | Uint8Array): void {
+export function replaceFile(path: string, content: string | Uint8Array, check?: () => void): void {
   const file = realPath(path);
   const draft = join(dirname(file), `.${randomUUID()}.part`);
   // Windows refuses to make the root of a drive, even though it exists.
   if (!fs.existsSync(dirname(file))) fs.mkdirSync(dirname(file), { recursive: true });
   try {
     writeFile(draft, content, { flush: true, mode: retryIfHeld(() => entryAt(file))?.mode });
-    rename(draft, file);
+    rename(draft, file, check);
   } catch (error) {
     removeIfPossible(draft);
     throw error;

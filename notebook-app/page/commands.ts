@@ -1,0 +1,112 @@
+// swatlab's own commands, and their places in JupyterLab's menus.
+import type { JupyterFrontEnd } from "@jupyterlab/application";
+import { Dialog, ICommandPalette, MainAreaWidget, showDialog } from "@jupyterlab/apputils";
+import { URLExt } from "@jupyterlab/coreutils";
+import { IDefaultFileBrowser } from "@jupyterlab/filebrowser";
+import { INotebookTracker } from "@jupyterlab/notebook";
+import type { ISettingRegistry } from "@jupyterlab/settingregistry";
+import { addIcon, downloadIcon, homeIcon } from "@jupyterlab/ui-components";
+import { Widget } from "@lumino/widgets";
+import { download, element } from "./elements.js";
+import type { Plugin } from "./jupyterlab.js";
+import { call } from "./requests.js";
+import { StartPage } from "./start-page.js";
+
+export const START = "swatlab:start";
+const [EXPORT, STOP, MANUAL] = ["swatlab:export", "swatlab:stop", "swatlab:manual"];
+
+const manualItem = (label: string, page: string): ISettingRegistry.IMenuItem => ({
+  command: MANUAL,
+  args: { label, page },
+  rank: 0,
+});
+
+export const MENUS: ISettingRegistry.ISchema = {
+  type: "object",
+  properties: {},
+  "jupyter.lab.menus": {
+    context: [],
+    main: [
+      {
+        id: "jp-mainmenu-file",
+        items: [
+          { command: START, rank: 0.5 },
+          { type: "separator", rank: 10 },
+          { command: EXPORT, rank: 10 },
+          { command: "notebook:trust", rank: 10 },
+          { type: "separator", rank: 100 },
+          { command: STOP, rank: 100 },
+        ],
+      },
+      {
+        id: "jp-mainmenu-help",
+        items: [
+          manualItem("How to Use This Notebook", "manual/docs/built-in-notebook.md"),
+          manualItem("The swatlab Manual", "manual/README.md"),
+          { ...manualItem("Licences", "static/licences.txt"), rank: 100 },
+        ],
+      },
+    ],
+  },
+  "jupyter.lab.toolbars": {
+    FileBrowser: [{ name: "start", command: START, args: { isNew: true }, rank: 1 }],
+    Notebook: [{ name: "export", command: EXPORT, args: { toolbar: true }, label: "HTML", rank: 900 }],
+  },
+};
+
+async function stop(app: JupyterFrontEnd): Promise<void> {
+  const { button } = await showDialog({
+    title: "Stop swatlab?",
+    body: "Your notebooks are saved first. A calibration that still runs is stopped, and its finished runs are kept.",
+    buttons: [Dialog.cancelButton(), Dialog.warnButton({ label: "Stop" })],
+  });
+  if (!button.accept) return;
+  await app.commands.execute("docmanager:save-all");
+  await call("shutdown", {});
+  app.serviceManager.dispose();
+  document.body.append(element("p", { id: "swatlab-loading" }, "swatlab has stopped. You can close this tab."));
+}
+
+export const commands: Plugin = {
+  id: "swatlab:commands",
+  autoStart: true,
+  requires: [INotebookTracker, IDefaultFileBrowser, ICommandPalette],
+  activate(app, notebooks: INotebookTracker, files: IDefaultFileBrowser, palette: ICommandPalette) {
+    let start: MainAreaWidget | undefined;
+    app.commands.addCommand(START, {
+      label: ({ isNew }) => (isNew ? "Start" : "Start Page"),
+      caption: "A notebook for your own model, the examples, or an empty notebook",
+      icon: ({ isNew }) => (isNew ? addIcon : undefined),
+      execute() {
+        if (!start || start.isDisposed) {
+          start = new MainAreaWidget({ content: new StartPage(app, files) });
+          start.id = "swatlab-start";
+          Object.assign(start.title, { label: "Start", icon: homeIcon });
+          app.shell.add(start, "main");
+        }
+        app.shell.activateById(start.id);
+      },
+    });
+    app.commands.addCommand(EXPORT, {
+      label: "Export as HTML",
+      caption: "Export this notebook as one HTML file",
+      icon: ({ toolbar }) => (toolbar ? downloadIcon : undefined),
+      isEnabled: ({ toolbar }) => Boolean(toolbar) || notebooks.currentWidget === app.shell.currentWidget,
+      async execute() {
+        const context = notebooks.currentWidget?.context;
+        if (context?.contentsModel?.writable) await context.save();
+        if (context) download(`/export/${URLExt.encodeParts(context.path)}`);
+      },
+    });
+    app.commands.addCommand(STOP, { label: "Stop swatlab…", execute: () => stop(app) });
+    app.commands.addCommand(MANUAL, {
+      label: ({ label }) => label as string,
+      execute: ({ page }) => window.open(`/${page as string}`, "_blank", "noopener"),
+    });
+    for (const command of [START, EXPORT, STOP]) palette.addItem({ command, category: "swatlab" });
+
+    const logo = new Widget({ node: element("div", {}, element("img", { src: "/static/icon.svg", alt: "swatlab" })) });
+    logo.id = "swatlab-logo";
+    app.shell.add(logo, "top", { rank: 0 });
+  },
+};

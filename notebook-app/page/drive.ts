@@ -1,0 +1,102 @@
+// The folder's files. Each save names the version that this page last read, which the server checks.
+import { Drive, type Contents } from "@jupyterlab/services";
+import { editsOf, type SavedNotebook } from "../common.js";
+
+/** A document that is open in this page. */
+export interface OpenDocument {
+  readonly path: string;
+  /** What to save, taken at the last moment. */
+  current(): { content?: unknown; shown?: number };
+  onSaved(shown?: number): void;
+  onRefused(error: unknown): void;
+}
+
+/** JupyterLab compares versions itself before a save, which is not safe. With one for all, it leaves that to us. */
+const ANY_VERSION = { hash: "checked by the server" };
+
+export class CheckedDrive extends Drive {
+  readonly documents = new Set<OpenDocument>();
+  /** Each document as it was last read or saved here. */
+  private readonly known = new Map<string, { version?: string; edits: string }>();
+  private readonly listed = new Set<string>();
+  private saves: Promise<unknown> = Promise.resolve();
+
+  savedEdits(path: string): string | undefined {
+    return this.known.get(path)?.edits;
+  }
+
+  /** Whether another tab or program has changed the file since. */
+  async isOutdated(path: string): Promise<boolean> {
+    return this.inTurn(async () => (await this.versionOnDisk(path)) !== this.known.get(path)?.version);
+  }
+
+  override async get(path: string, options?: Contents.IFetchOptions): Promise<Contents.IModel> {
+    // JupyterLab asks this before and after a save, and would show its own dialog if it failed.
+    if (options?.hash && !options.content) return { path, ...ANY_VERSION } as Contents.IModel;
+    const model = await super.get(path, options);
+    if (model.type === "directory") {
+      for (const entry of (model.content ?? []) as Contents.IModel[]) this.listed.add(entry.path);
+    } else if (options?.hash) this.note(path, model.hash, model.content);
+    return { ...model, ...ANY_VERSION };
+  }
+
+  override save(path: string, options: Partial<Contents.IModel> = {}): Promise<Contents.IModel> {
+    return this.inTurn(async () => {
+      // JupyterLab has asked before an upload replaces a file that it lists.
+      if (options.format === "base64") {
+        const hash = this.listed.has(path) ? await this.versionOnDisk(path).catch(() => undefined) : undefined;
+        return super.save(path, { ...options, hash });
+      }
+      const document = [...this.documents].find((open) => open.path === path);
+      if (!document) return super.save(path, options);
+      const sent = { ...options, ...document.current(), hash: this.known.get(path)?.version };
+      try {
+        const model = await super.save(path, sent);
+        this.note(path, model.hash, sent.content);
+        document.onSaved(sent.shown);
+        return model;
+      } catch (error) {
+        document.onRefused(error);
+        // JupyterLab shows no dialog for an error of this name, and leaves the document unsaved.
+        throw Object.assign(new Error("The document is not saved.", { cause: error }), { name: "ModalCancelError" });
+      }
+    });
+  }
+
+  override rename(from: string, to: string): Promise<Contents.IModel> {
+    const move = (source: string, target: string): void => {
+      for (const [path, known] of [...this.known]) {
+        if (`${path}/`.startsWith(`${source}/`)) this.known.set(target + path.slice(source.length), known);
+      }
+    };
+    return this.inTurn(async () => {
+      const model = await super.rename(from, to);
+      move(from, to);
+      return { ...model, ...ANY_VERSION };
+    });
+  }
+
+  // No checkpoints are kept.
+  override listCheckpoints(): Promise<Contents.ICheckpointModel[]> {
+    return Promise.resolve([]);
+  }
+
+  override createCheckpoint(): Promise<Contents.ICheckpointModel> {
+    return Promise.resolve({ id: "", last_modified: new Date().toISOString() });
+  }
+
+  private async versionOnDisk(path: string): Promise<string | undefined> {
+    return (await super.get(path, { content: false, hash: true })).hash;
+  }
+
+  private note(path: string, version: string | undefined, content: unknown): void {
+    this.known.set(path, { version, edits: editsOf(content as string | SavedNotebook) });
+  }
+
+  /** One at a time, since each save needs the version that the one before made. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.saves.then(work);
+    this.saves = result.catch(() => undefined);
+    return result;
+  }
+}
