@@ -39,7 +39,8 @@ export async function execute(
   const cells = await Cells.open(recorder);
   process.removeAllListeners("SIGINT");
   catchInterrupts();
-  process.on("SIGTERM", () => process.exit(1));
+  // Windows sends SIGHUP when the terminal's window is closed.
+  for (const signal of ["SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
   const uncaught = new Promise<Outcome>((resolve) => {
     process.on("uncaughtException", (error) => {
       resolve({ failure: failureOf(error) });

@@ -1,8 +1,8 @@
-import { mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, posix, resolve, win32 } from "node:path";
 import { messageOf, SwatlabError } from "../src/util/errors.js";
 import { SWATLAB_FOLDER } from "../src/util/package-info.js";
+import { cureFor, replaceFile } from "../src/util/files/disk.js";
 import { CLASSIC_SCRIPT } from "./language.js";
 
 export const LAUNCHER: string = join(SWATLAB_FOLDER, "dist", "kernel-helpers", "launcher.js");
@@ -32,11 +32,10 @@ export function installKernel({ prefix }: { prefix?: string } = {}): string {
   const data = prefix ? join(prefix, "share", "jupyter") : jupyterDataFolder(process.platform, process.env, homedir());
   const folder = resolve(data, "kernels", "swatlab");
   try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(kernelSpec(process.platform), null, 2)}\n`);
-    writeFileSync(join(folder, "kernel.js"), CLASSIC_SCRIPT);
+    replaceFile(join(folder, "kernel.json"), `${JSON.stringify(kernelSpec(process.platform), null, 2)}\n`);
+    replaceFile(join(folder, "kernel.js"), CLASSIC_SCRIPT);
   } catch (error) {
-    const cure = "Name a folder that you may write to, with --prefix or JUPYTER_DATA_DIR.";
+    const cure = cureFor(error, "Name a folder that you may write to, with --prefix or JUPYTER_DATA_DIR.");
     throw new SwatlabError(`cannot write the kernel here (${messageOf(error)}). ${cure}`, { file: folder });
   }
   return folder;

@@ -1,9 +1,12 @@
 // Jupyter's file format, nbformat 4. Whatever else a file holds is passed through.
-import { existsSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, parse } from "node:path";
 import { messageOf, SwatlabError } from "../src/util/errors.js";
 import { decode } from "../src/util/files/text.js";
 import { readWholeFile } from "../src/util/size-limits.js";
 import { quote } from "../src/util/options.js";
+import { cureFor, removeIfPossible, replaceFile, writeFile } from "../src/util/files/disk.js";
 
 /** A file may hold a text whole or as its lines. */
 export type Text = string | readonly string[];
@@ -68,15 +71,26 @@ export function notebookText(notebook: NotebookFile): string {
   return `${JSON.stringify(notebook, null, 1)}\n`;
 }
 
-/** Writes a temporary file and renames it, so that a full disk cannot destroy the notebook. */
 export function writeNotebook(file: string, notebook: NotebookFile): void {
-  const target = existsSync(file) ? realpathSync(file) : file;
-  const temporary = `${target}.${process.pid}.tmp`;
   try {
-    writeFileSync(temporary, notebookText(notebook));
-    renameSync(temporary, target);
+    replaceFile(file, notebookText(notebook));
   } catch (error) {
-    rmSync(temporary, { force: true });
-    throw new SwatlabError(`The notebook cannot be written (${messageOf(error)}). Give another --out.`, { file });
+    const cure = cureFor(error, "Give another --out.");
+    throw new SwatlabError(`The notebook cannot be written (${messageOf(error)}). ${cure}`, { file });
   }
+}
+
+/** Saves outputs that could not be written to `file`, beside it or else in the temporary folder. Says where they are. */
+export function rescueOutputs(file: string, notebook: NotebookFile): string {
+  const name = `${parse(file).name}-run-${Date.now()}.ipynb`;
+  for (const copy of [join(dirname(file), name), join(tmpdir(), name)]) {
+    try {
+      // With no rename, which may be what failed.
+      writeFile(copy, notebookText(notebook), { flag: "wx", mode: 0o600 });
+      return `The notebook with its outputs is kept as ${copy}`;
+    } catch {
+      removeIfPossible(copy, { wait: false });
+    }
+  }
+  return "The outputs could not be kept elsewhere. The finished runs are in the store, so the next time is quick.";
 }

@@ -147,7 +147,7 @@ export function addCommands(program: Command): void {
 
   program
     .command("doctor")
-    .description("check Node, Jupyter, the kernel, fonts and the SWAT programs")
+    .description("check Node, Jupyter, the kernel, PNG export and the SWAT programs")
     .argument("[TxtInOut]", "a model's folder, to check it and the program that would run it")
     .action(async (folder?: string) => (await import("./doctor/doctor.js")).doctor(folder));
 }

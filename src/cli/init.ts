@@ -1,4 +1,3 @@
-import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";
 import { notebookText } from "../../kernel-helpers/notebook-file.js";
 import { CheckError, isError } from "../study/checks/finding.js";
@@ -13,6 +12,7 @@ import { DrainageNetwork } from "../models/watershed/drainage.js";
 import { checkPlace, usualFolder } from "./report-path.js";
 import { starterNotebook } from "./starter/notebook.js";
 import { chooseYears } from "./starter/years.js";
+import { makeFolder, writeFile } from "../util/files/disk.js";
 
 export interface InitFlags {
   readonly gauge?: string;
@@ -42,8 +42,8 @@ function readGauge(file: string): { file: string; record: GaugeRecord } {
 
 function create(file: string, content: string): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, content, { flag: "wx" });
+    makeFolder(dirname(file));
+    writeFile(file, content, { flag: "wx" });
   } catch (error) {
     const fault =
       codeOf(error) === "EEXIST" ? "exists, and is left as it is" : `cannot be written (${messageOf(error)})`;

@@ -1,12 +1,13 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { execute, type FailedCell, type Listener } from "../../kernel-helpers/execute.js";
-import { readNotebook, writeNotebook } from "../../kernel-helpers/notebook-file.js";
+import { readNotebook, rescueOutputs, writeNotebook } from "../../kernel-helpers/notebook-file.js";
 import { notebookPage } from "../../kernel-helpers/notebook-page.js";
 import { htmlOf, preparePage, writePage } from "../output/documents/page.js";
 import { isInPackage } from "../project/own-folders.js";
 import { isQuiet } from "../util/display/notice.js";
 import { messageOf, SwatlabError } from "../util/errors.js";
+import { readWholeFile } from "../util/size-limits.js";
 import { readParameters, type ParameterFlags } from "./run-parameters.js";
 import { INTERRUPTED } from "./status.js";
 
@@ -37,12 +38,12 @@ export async function runNotebook(path: string, flags: RunFlags): Promise<void> 
   const notebook = readNotebook(file);
   const given = readParameters(flags);
   checkOut(out);
-  const original = readFileSync(file);
+  const original = readWholeFile(file);
 
   function save(): string {
     if (isPage(out)) return writePage(out, htmlOf(notebookPage(notebook, file)));
     // A calibration is long enough for its user to go on editing.
-    const edited = out === file && existsSync(file) && !readFileSync(file).equals(original);
+    const edited = out === file && existsSync(file) && !readWholeFile(file).equals(original);
     const target = edited ? file.replace(/\.ipynb$/i, `-run-${Date.now()}.ipynb`) : out;
     if (edited) console.error(`${file} was changed during the run, and is left as it is.`);
     writeNotebook(target, notebook);
@@ -59,7 +60,7 @@ export async function runNotebook(path: string, flags: RunFlags): Promise<void> 
       try {
         console.log(`${halt ? "The outputs so far are in" : "Wrote"} ${save()}`);
       } catch (error) {
-        console.error(`swatlab: ${messageOf(error)}`);
+        console.error(`swatlab: ${messageOf(error)}\n${rescueOutputs(out, notebook)}`);
         process.exitCode = 1;
       }
     },

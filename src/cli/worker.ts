@@ -1,4 +1,3 @@
-import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, resolve } from "node:path";
 import { Scratch } from "../engines/executable/scratch.js";
@@ -6,6 +5,7 @@ import { messageOf, SwatlabError } from "../util/errors.js";
 import { ADDRESS_VARIABLE, PASSWORD_VARIABLE, QueueAddress } from "../queue/address.js";
 import { QueueWorker } from "../queue/worker.js";
 import { checkNumber } from "../util/options.js";
+import { makeFolder } from "../util/files/disk.js";
 
 export interface WorkerFlags {
   readonly queue?: string;
@@ -22,7 +22,7 @@ function log(line: string): void {
 function ownFolder(given?: string): string {
   if (given === undefined) return new Scratch().path;
   try {
-    mkdirSync(given, { recursive: true });
+    makeFolder(given);
     return resolve(given);
   } catch (error) {
     throw new SwatlabError(`--folder ${given} cannot be made (${messageOf(error)}). Give another folder.`);

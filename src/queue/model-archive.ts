@@ -1,6 +1,6 @@
 // A model's input files are sent as one compressed archive, in chunks, named by the hash of its content.
 import { createHash, randomUUID } from "node:crypto";
-import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
@@ -10,6 +10,7 @@ import { isDeviceName, isPath } from "../util/files/file-names.js";
 import { quote } from "../util/options.js";
 import { pack, unpack, type JobSpec } from "./messages.js";
 import { repliesOf, keyOf } from "./redis.js";
+import { removeIfPossible, rename } from "../util/files/disk.js";
 
 /** Small enough to cross a slow connection well before the idle time-out. */
 const CHUNK_BYTES = 2 ** 20;
@@ -63,7 +64,7 @@ async function removeOld(folder: string): Promise<void> {
   for (const name of await readdir(folder)) {
     if (!/^[\da-f]{64}\.gz/.test(name)) continue;
     const stats = await stat(join(folder, name)).catch(() => undefined);
-    if (stats && Date.now() - stats.mtimeMs > DISK_MS) await rm(join(folder, name), { force: true });
+    if (stats && Date.now() - stats.mtimeMs > DISK_MS) removeIfPossible(join(folder, name), { wait: false });
   }
 }
 
@@ -92,7 +93,7 @@ export async function downloadModel(
   // Workers may share the folder.
   const temporary = `${file}.${randomUUID()}`;
   await writeFile(temporary, zipped, { flag: "wx" });
-  await rename(temporary, file);
+  rename(temporary, file);
   log(`Received the model ${hash.slice(0, 12)}: ${files.size} files in ${Math.ceil(zipped.length / 1000)} kB.`);
   return files;
 }

@@ -1,6 +1,7 @@
 // How much swatlab takes. Each limit lies well above real use, and docs/limits.md lists them.
 import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from "node:fs";
-import { codeOf, messageOf, SwatlabError, type Place } from "./errors.js";
+import { codeOf, SwatlabError, type Place } from "./errors.js";
+import { retryIfHeld, unreadable } from "./files/disk.js";
 
 export const MOST = {
   /** Of a file that is read whole. Node's longest string is little more. */
@@ -65,18 +66,16 @@ function readInto(buffer: Buffer, file: string): Buffer {
  */
 export function readWholeFile(file: string, bufferFor?: (stats: Stats) => Buffer): Buffer {
   try {
-    const stats = statSync(file);
+    const stats = retryIfHeld(() => statSync(file));
     // Reading a pipe or a device might never end.
     if (!stats.isFile()) throw new SwatlabError("It is not a file. Give the path of one.", { file });
     checkSize(stats.size, MOST.fileBytes, "bytes", WRONG_FILE, { file });
-    return bufferFor ? readInto(bufferFor(stats), file) : readFileSync(file);
+    const buffer = bufferFor?.(stats);
+    return retryIfHeld(() => (buffer ? readInto(buffer, file) : readFileSync(file)));
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
-    const fault =
-      codeOf(error) === "ENOENT"
-        ? `is not found from ${process.cwd()}. Check its path`
-        : `cannot be read (${messageOf(error)}). Check its permissions`;
-    throw new SwatlabError(`The file ${fault}.`, { file });
+    if (codeOf(error) !== "ENOENT") throw unreadable(file, error);
+    throw new SwatlabError(`The file is not found from ${process.cwd()}. Check its path.`, { file });
   }
 }
 

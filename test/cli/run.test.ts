@@ -25,6 +25,14 @@ function notebook(cells, metadata = {}) {
 describe("swatlab run", function () {
   this.timeout(300_000);
 
+  it("keeps the outputs in a file that it names when the notebook cannot be written", async () => {
+    const { folder, file } = notebook([code('import { mkdirSync } from "node:fs";\nmkdirSync("out.ipynb"); 6 * 7')]);
+    const { status, stderr } = await swatlab(["run", file, "--out", join(folder, "out.ipynb")]);
+    assert.equal(status, 1);
+    const copy = /cannot be written.*\n.*kept as (.*out-run-\d+\.ipynb)/.exec(stderr)[1];
+    assert.equal(read(copy).cells[0].outputs[0].data["text/plain"], "42");
+  });
+
   it("runs in the notebook's folder, in place, up to a failing cell, which it names", async () => {
     const { folder, file } = notebook(
       [

@@ -1,4 +1,4 @@
-import { messageOf, SwatlabError } from "../../util/errors.js";
+import { messageOf } from "../../util/errors.js";
 import { SWATLAB_FOLDER, VERSION } from "../../util/package-info.js";
 import { Figure } from "../../output/plots/figure.js";
 import { checkJupyter } from "./jupyter.js";
@@ -16,13 +16,12 @@ export function checkNode(version: string): Diagnosis {
   return { state: "fault", subject: "Node", finding, cure: "Install the LTS release from nodejs.org." };
 }
 
-function checkFonts(): Diagnosis {
-  const subject = "Fonts";
+function checkPng(): Diagnosis {
+  const subject = "PNG";
   try {
     new Figure('<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>').png();
     return { state: "ok", subject, finding: "Figures can be saved as PNG." };
   } catch (error) {
-    if (error instanceof SwatlabError) return { state: "note", subject, finding: error.message };
     const finding = `The library that draws PNG files does not load (${messageOf(error).split("\n")[0]}).`;
     return { state: "fault", subject, finding, cure: "Install swatlab again, on this computer." };
   }
@@ -34,7 +33,7 @@ export async function doctor(folder?: string): Promise<void> {
     checkNode(process.versions.node),
     ...(await checkMemory()),
     ...(await checkJupyter()),
-    checkFonts(),
+    checkPng(),
     ...(await checkSwat(folder)),
   ];
   for (const { state, subject, finding, cure } of diagnoses) {

@@ -1,11 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute, join, relative } from "node:path";
 import { jupyterDataFolder, LAUNCHER } from "../../../kernel-helpers/install.js";
 import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { SWATLAB_FOLDER, VERSION } from "../../util/package-info.js";
 import type { Diagnosis } from "./diagnosis.js";
+import { realPath } from "../../util/files/disk.js";
 
 const INSTALL = "Run: swatlab kernel install";
 
@@ -33,7 +34,7 @@ function launcherOf(file: string): string {
   const [node, launcher] = (JSON.parse(readFileSync(file, "utf8")) as { argv: string[] }).argv;
   const missing = [...(isAbsolute(node) ? [node] : []), launcher].find((program) => !existsSync(program));
   if (missing !== undefined) throw new SwatlabError(`starts ${missing}, which does not exist`);
-  return realpathSync(launcher);
+  return realPath(launcher);
 }
 
 /** Of the swatlab that a launcher belongs to. */
@@ -56,7 +57,7 @@ function checkKernel(folders: readonly string[]): Diagnosis {
   });
   try {
     const launcher = launcherOf(file);
-    if (launcher === realpathSync(LAUNCHER)) return { state: "ok", subject, finding: `${file} starts this swatlab.` };
+    if (launcher === realPath(LAUNCHER)) return { state: "ok", subject, finding: `${file} starts this swatlab.` };
     const version = versionAt(launcher);
     if (version !== VERSION) return fault(`starts another swatlab, ${launcher}, of version ${version ?? "unknown"}`);
     return { state: "ok", subject, finding: `${file} starts another copy of this version, ${launcher}.` };

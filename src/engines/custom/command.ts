@@ -1,14 +1,17 @@
 import { createHash } from "node:crypto";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { messageOf, SwatlabError } from "../../util/errors.js";
 import { RunFailure } from "../../runs/engine.js";
+import { isMachineFault } from "../../runs/outside-causes.js";
 import { digest } from "../../runs/store/workspace.js";
 import { readTextFile } from "../../util/size-limits.js";
 import { parseModelOut } from "./model-out.js";
 import type { ModelInstance, CustomModel } from "./custom-engine.js";
+import { wasKilled } from "../executable/failure.js";
 import { runProcess } from "../executable/process.js";
 import { inScratch, Scratch } from "../executable/scratch.js";
+import { cureFor, readFile, retryIfHeld, writeFile } from "../../util/files/disk.js";
 
 const [INPUT, OUTPUT] = ["model.in", "model.out"];
 const NOT_COPIED = [INPUT, OUTPUT, ".git", ".swatlab", ".ipynb_checkpoints"];
@@ -26,7 +29,7 @@ function readTree(folder: string, workspace: string, inside = ""): FolderItem[] 
   return names.sort().flatMap((name) => {
     const [path, source] = [join(inside, name), join(folder, inside, name)];
     const stats = statSync(source);
-    if (stats.isFile()) return [{ path, mode: stats.mode, bytes: readFileSync(source) }];
+    if (stats.isFile()) return [{ path, mode: stats.mode, bytes: readFile(source) }];
     if (!stats.isDirectory() || source === workspace) return [];
     return [{ path, mode: stats.mode }, ...readTree(folder, workspace, path)];
   });
@@ -46,8 +49,10 @@ function startCommand([program, ...words]: readonly string[], entries: readonly 
         const copy = join(scratch.path, path);
         mkdirSync(bytes ? dirname(copy) : copy, { recursive: true });
         if (!bytes) continue;
-        writeFileSync(copy, bytes);
-        chmodSync(copy, (mode & 0o700) | 0o600);
+        writeFile(copy, bytes);
+        retryIfHeld(() => {
+          chmodSync(copy, (mode & 0o700) | 0o600);
+        });
       }
     });
   } catch (error) {
@@ -72,7 +77,10 @@ function startCommand([program, ...words]: readonly string[], entries: readonly 
       return scratch.collect(exit, () => {
         const printed = `${exit.stdout}\n${exit.stderr}`.trim();
         if (exit.signal) throw new RunFailure(`${program} was ended by ${exit.signal}`, printed, false);
-        if (exit.status !== 0) throw new RunFailure(`${program} ended with status ${exit.status ?? "?"}`, printed);
+        if (exit.status !== 0) {
+          const repeatable = !wasKilled(exit, false) && !isMachineFault(exit.status ?? 0, printed);
+          throw new RunFailure(`${program} ended with status ${exit.status ?? "?"}`, printed, repeatable);
+        }
         const output = join(scratch.path, OUTPUT);
         if (!existsSync(output)) throw new RunFailure(`${program} wrote no ${OUTPUT}`, printed);
         return parseModelOut(readTextFile(output).toString(), variables);
@@ -93,7 +101,8 @@ export function commandModel(
   try {
     entries = folder === undefined ? [] : readTree(folder, workspace);
   } catch (error) {
-    throw new SwatlabError(`The model's folder cannot be read (${messageOf(error)}). Check \`folder\`.`);
+    const cure = cureFor(error, "Check `folder`.");
+    throw new SwatlabError(`The model's folder cannot be read (${messageOf(error)}). ${cure}`);
   }
   const hash = name === undefined ? undefined : digest([name, command]);
   return {

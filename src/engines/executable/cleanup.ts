@@ -1,13 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readlinkSync, rmSync } from "node:fs";
+import { readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { codeOf } from "../../util/errors.js";
 import { listFolder } from "../../util/files/paths.js";
-
-/** On Windows a virus scanner, or a program that was just killed, holds files for a moment. */
-export const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
+import { hasEnded } from "../../util/processes.js";
+import { removeIfPossible } from "../../util/files/disk.js";
 
 const cleanedRoots = new Set<string>();
 
@@ -37,14 +35,6 @@ export function scratchPrefix(): string {
   return `swatlab-${computerId()}-${process.pid}-`;
 }
 
-export function removeIfPossible(folder: string): void {
-  try {
-    rmSync(folder, REMOVAL);
-  } catch {
-    // It is another user's, or still in use. The next cleanup tries again.
-  }
-}
-
 /** Removes the scratch folders of processes that have ended, as after a power cut. Looks once in each root. */
 export function removeOrphanedFolders(root: string): void {
   if (cleanedRoots.has(root)) return;
@@ -52,15 +42,6 @@ export function removeOrphanedFolders(root: string): void {
   const pattern = new RegExp(`^swatlab-${computerId()}-(\\d+)-[A-Za-z\\d]{6}$`);
   for (const name of listFolder(root)) {
     const owner = pattern.exec(name)?.[1];
-    if (owner && isDead(Number(owner))) removeIfPossible(join(root, name));
-  }
-}
-
-function isDead(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return false;
-  } catch (error) {
-    return codeOf(error) === "ESRCH";
+    if (owner && hasEnded(Number(owner))) removeIfPossible(join(root, name), { wait: false });
   }
 }

@@ -1,9 +1,10 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, existsSync, readSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Finding } from "../../study/checks/finding.js";
 import { messageOf, SwatlabError } from "../../util/errors.js";
 import { listOf, quote } from "../../util/options.js";
 import type { Model } from "../../models/model.js";
+import { cureFor, openFile } from "../../util/files/disk.js";
 
 type System = "Linux" | "Windows" | "macOS";
 
@@ -95,11 +96,12 @@ function systemOf(bytes: string): System | undefined {
 function firstBytes(path: string): string {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, "r");
+    descriptor = openFile(path);
     const bytes = Buffer.alloc(4);
     return bytes.toString("hex", 0, readSync(descriptor, bytes));
   } catch (error) {
-    throw new SwatlabError(`The program cannot be read (${messageOf(error)}). Check its permissions.`, { file: path });
+    const cure = cureFor(error, "Check its permissions.");
+    throw new SwatlabError(`The program cannot be read (${messageOf(error)}). ${cure}`, { file: path });
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { accessSync, constants, existsSync, readFileSync } from "node:fs";
+import { accessSync, constants, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { RunFailure } from "../../runs/engine.js";
@@ -7,6 +7,7 @@ import { isNodeScript } from "./find-executable.js";
 import { runProcess, type ProcessExit } from "./process.js";
 import type { Scratch } from "./scratch.js";
 import { stampOf } from "../../util/files/stamp.js";
+import { cureFor, readFile } from "../../util/files/disk.js";
 
 const COPY_NAME = "swatlab-program";
 /**
@@ -20,7 +21,7 @@ const REVISION_PATTERNS = [
   /\bRev(?:ision|\.)? +(?!20\d)([4-9]\d{1,2}(?:\.\d+)*)(?=[\s"'\0]|$)/,
 ];
 /** Errors of a busy machine, on which the next start may succeed. */
-const BUSY = ["EAGAIN", "ENOMEM", "EMFILE", "ENFILE"];
+const BUSY = ["EAGAIN", "EBUSY", "ENOMEM", "EMFILE", "ENFILE"];
 
 /** A SWAT program on disk. */
 export class Program {
@@ -80,9 +81,10 @@ export class Program {
 
   private read(): Buffer {
     try {
-      return readFileSync(this.path);
+      return readFile(this.path);
     } catch (error) {
-      throw new SwatlabError(`The program cannot be read (${messageOf(error)}). Check its path.`, { file: this.path });
+      const cure = cureFor(error, "Check its path.");
+      throw new SwatlabError(`The program cannot be read (${messageOf(error)}). ${cure}`, { file: this.path });
     }
   }
 }

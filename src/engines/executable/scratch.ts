@@ -1,17 +1,26 @@
 import { randomBytes } from "node:crypto";
-import { closeSync, ftruncateSync, mkdirSync, mkdtempSync, openSync, rmSync, statfsSync, writeFileSync } from "node:fs";
+import { closeSync, ftruncateSync, mkdtempSync, openSync, statfsSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { messageOf, SwatlabError } from "../../util/errors.js";
 import { RunFailure } from "../../runs/engine.js";
-import { isDiskFull } from "../../runs/store/workspace.js";
 import { quote } from "../../util/options.js";
 import { atExit } from "./at-exit.js";
 import { ranOutOfSpace } from "./failure.js";
-import { REMOVAL, scratchPrefix, removeOrphanedFolders } from "./cleanup.js";
+import { scratchPrefix, removeOrphanedFolders } from "./cleanup.js";
 import type { ProcessExit } from "./process.js";
 import { watch } from "./watchdog.js";
+import {
+  cureFor,
+  isDiskFull,
+  isHeld,
+  makeFolder,
+  remove,
+  removeIfPossible,
+  retryIfHeld,
+  writeFile,
+} from "../../util/files/disk.js";
 
 const PROBE = { name: "swatlab-probe", bytes: 2 ** 18 };
 /** With less than this free, the disk may have been full a moment ago, before another worker removed its output. */
@@ -24,11 +33,12 @@ export class Scratch {
   private readonly written = new Map<string, Buffer>();
   private readonly unregister: () => void;
   private readonly unwatch: () => void;
+  private hasRun = false;
 
   constructor() {
     const root = resolve(process.env.SWATLAB_SCRATCH || tmpdir());
     this.path = inScratch(root, () => {
-      mkdirSync(root, { recursive: true });
+      makeFolder(root);
       removeOrphanedFolders(root);
       return mkdtempSync(join(root, scratchPrefix()));
     });
@@ -52,24 +62,20 @@ export class Scratch {
     if (before?.equals(bytes)) return;
     const path = this.pathOf(name);
     this.written.delete(name);
-    inScratch(this.path, () => {
-      // Overwritten in place, since some file systems flush to disk a file that was emptied and written again.
-      const descriptor = openSync(path, before ? "r+" : "w", mode);
-      try {
-        writeFileSync(descriptor, bytes);
-        if (before && before.length > bytes.length) ftruncateSync(descriptor, bytes.length);
-      } finally {
-        closeSync(descriptor);
-      }
+    this.change(() => {
+      retryIfHeld(() => {
+        overwrite(path, bytes, before?.length, mode);
+      });
     });
     this.written.set(name, bytes);
   }
 
+  /** Throws unless the file is gone, since an earlier run's output would be read as the next one's. */
   remove(name: string): void {
     const path = this.pathOf(name);
     this.written.delete(name);
-    inScratch(this.path, () => {
-      rmSync(path, REMOVAL);
+    this.change(() => {
+      remove(path);
     });
   }
 
@@ -84,20 +90,36 @@ export class Scratch {
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof RunFailure)) throw error;
+      if (!(error instanceof RunFailure)) throw isHeld(error) ? this.faultOf(error) : error;
       throw free < AMPLE_BYTES ? new RunFailure(error.message, error.details, false) : error;
+    } finally {
+      this.hasRun = true;
     }
   }
 
   close(): void {
     this.unregister();
     try {
-      rmSync(this.path, REMOVAL);
+      remove(this.path);
     } catch (error) {
       // Only a warning, so that the finished runs are not lost.
       process.emitWarning(`The scratch folder ${this.path} could not be removed (${messageOf(error)}).`);
     }
     this.unwatch();
+  }
+
+  private change(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      throw this.faultOf(error);
+    }
+  }
+
+  /** A file that stays held costs only this folder: the run is made in a new one. If that is no better, the call ends. */
+  private faultOf(error: unknown): Error {
+    if (!isHeld(error) || !this.hasRun) return scratchFault(this.path, error);
+    return new RunFailure(`another program holds a file in the scratch folder (${messageOf(error)})`, "", false);
   }
 
   private freeBytes(): number {
@@ -111,11 +133,11 @@ export class Scratch {
 
   /** By writing, since a quota does not show in the free space. */
   private checkSpace(): void {
-    inScratch(this.path, () => {
+    this.change(() => {
       // Random, so that a file system that compresses needs the space too.
-      writeFileSync(join(this.path, PROBE.name), randomBytes(PROBE.bytes));
+      writeFile(join(this.path, PROBE.name), randomBytes(PROBE.bytes));
     });
-    this.remove(PROBE.name);
+    removeIfPossible(join(this.path, PROBE.name), { wait: false });
   }
 
   private pathOf(name: string): string {
@@ -126,10 +148,29 @@ export class Scratch {
   }
 }
 
+/** In place, since some file systems flush to disk a file that was emptied and written again. */
+function overwrite(path: string, bytes: Buffer, lengthBefore: number | undefined, mode: number): void {
+  const descriptor = openSync(path, lengthBefore === undefined ? "w" : "r+", mode);
+  try {
+    writeFileSync(descriptor, bytes);
+    if ((lengthBefore ?? 0) > bytes.length) ftruncateSync(descriptor, bytes.length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 function unwritable(folder: string, cause: string): SwatlabError {
   return new SwatlabError(
     `The scratch folder ${folder} cannot be written (${cause}). The finished runs are kept. ` +
       "Free some space, or set SWATLAB_SCRATCH to another folder.",
+  );
+}
+
+function scratchFault(folder: string, error: unknown): SwatlabError {
+  if (!isHeld(error)) return unwritable(folder, isDiskFull(error) ? "the disk is full" : messageOf(error));
+  const cure = cureFor(error, "Set SWATLAB_SCRATCH to a folder of your own that is neither scanned nor synchronised.");
+  return new SwatlabError(
+    `The scratch folder ${folder} cannot be used (${messageOf(error)}). The finished runs are kept. ${cure}`,
   );
 }
 
@@ -138,6 +179,6 @@ export function inScratch<T>(folder: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw unwritable(folder, isDiskFull(error) ? "the disk is full" : messageOf(error));
+    throw scratchFault(folder, error);
   }
 }

@@ -1,7 +1,8 @@
 // Each line of input lists the parent's programs and folders. The input ends when the parent dies, for any reason.
 import { createInterface } from "node:readline";
-import { killTree, removeIfPossible } from "./cleanup.js";
+import { killTree } from "./cleanup.js";
 import type { WatchedResource } from "./watchdog.js";
+import { removeIfPossible } from "../../util/files/disk.js";
 
 let resources: WatchedResource[] = [];
 for await (const line of createInterface({ input: process.stdin })) {

@@ -1,9 +1,10 @@
 // A self-contained HTML page around parts that are HTML already.
-import { accessSync, constants, existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { escapeMarkup } from "../../util/display/bundle.js";
 import { messageOf, SwatlabError } from "../../util/errors.js";
 import { COLOUR, FONT_FAMILY } from "../plots/theme.js";
+import { cureFor, makeFolder, replaceFile } from "../../util/files/disk.js";
 
 export interface PageSection {
   readonly heading: string;
@@ -49,10 +50,11 @@ export function htmlOf({ title, lead, sections }: Page): string {
 
 function writing(file: string, write: () => void): void {
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     write();
   } catch (error) {
-    throw new SwatlabError(`The report cannot be written here (${messageOf(error)}). Choose another place.`, { file });
+    const cure = cureFor(error, "Choose another place.");
+    throw new SwatlabError(`The report cannot be written here (${messageOf(error)}). ${cure}`, { file });
   }
 }
 
@@ -60,7 +62,7 @@ function writing(file: string, write: () => void): void {
 export function preparePage(file: string): void {
   writing(file, () => {
     if (existsSync(file) && statSync(file).isDirectory()) throw new Error("it is a folder");
-    accessSync(existsSync(file) ? file : dirname(file), constants.W_OK);
+    for (const path of [dirname(file), file].filter(existsSync)) accessSync(path, constants.W_OK);
   });
 }
 
@@ -68,7 +70,7 @@ export function preparePage(file: string): void {
 export function writePage(path: string, html: string): string {
   const file = resolve(path);
   writing(file, () => {
-    writeFileSync(file, html);
+    replaceFile(file, html);
   });
   return file;
 }

@@ -1,17 +1,14 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, extname, resolve } from "node:path";
+import { extname, resolve } from "node:path";
 import { DISPLAY, INSPECT, type MimeBundle } from "../../util/display/bundle.js";
 import { messageOf, SwatlabError } from "../../util/errors.js";
 import { checkNumber, checkOptions, quote } from "../../util/options.js";
-import { loadResvg } from "./libraries.js";
-import { FONT_FAMILY } from "./theme.js";
+import { renderPng } from "./fonts.js";
+import { cureFor, replaceFile } from "../../util/files/disk.js";
 
 export interface PngOptions {
   /** Pixels of the PNG to one pixel of the figure. The default of 3 gives over 300 dpi at the width of a page. */
   readonly scale?: number;
 }
-
-let hasFonts = false;
 
 /** A finished figure. It shows itself as the last value of a notebook cell. */
 export class Figure {
@@ -26,14 +23,7 @@ export class Figure {
   png(options: PngOptions = {}): Uint8Array {
     checkOptions("png()", options, ["scale"]);
     const scale = checkNumber("The scale of a PNG", options.scale ?? 3, { min: 0.1, max: 12 });
-    const { Resvg } = loadResvg();
-    // On a bare server resvg would leave out all text with no error.
-    const letter = `<svg xmlns="http://www.w3.org/2000/svg"><text font-family="${FONT_FAMILY}">x</text></svg>`;
-    hasFonts ||= new Resvg(letter).toString().includes("<path");
-    if (!hasFonts) {
-      throw new SwatlabError("A PNG needs a font, and none is installed. Install DejaVu Sans, or save as .svg.");
-    }
-    return new Resvg(this.svg, { fitTo: { mode: "zoom", value: scale } }).render().asPng();
+    return renderPng(this.svg, scale);
   }
 
   /** Writes an SVG or a PNG, as the name says, and makes any missing folders. Returns the file's full path. */
@@ -69,10 +59,9 @@ export function imageOf(svg: string): string {
 export function saveFigure(path: string, content: string | Uint8Array): string {
   const file = resolve(path);
   try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, content);
+    replaceFile(file, content);
   } catch (error) {
-    const cure = "Close any program that has it open, or choose another place.";
+    const cure = cureFor(error, "Choose another place.");
     throw new SwatlabError(`The figure could not be saved (${messageOf(error)}). ${cure}`, { file });
   }
   return file;

@@ -1,12 +1,13 @@
 // swatlab.json: what SWAT-CUP's layouts cannot hold. docs/swat-cup-files.md describes it.
 import { createHash } from "node:crypto";
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, readSync } from "node:fs";
 import type { Objective } from "../../analysis/objectives/objectives.js";
 import type { Origin } from "../../runs/engine.js";
 import type { Counts } from "../../runs/evaluator.js";
 import type { Failure } from "../../runs/run.js";
 import type { EarlierRuns, Study } from "../../study/study.js";
 import type { Step } from "../../util/time/calendar.js";
+import { openFile } from "../../util/files/disk.js";
 
 export const EXTRA_FORMAT = 1;
 export const EXTRA_FILE = "swatlab.json";
@@ -49,7 +50,7 @@ export interface ExtraFile extends Extra {
 export function hashOf(path: string): string {
   const hash = createHash("sha256");
   const piece = Buffer.allocUnsafe(1 << 20);
-  const file = openSync(path, "r");
+  const file = openFile(path);
   try {
     for (let count; (count = readSync(file, piece)) > 0;) hash.update(piece.subarray(0, count));
   } finally {

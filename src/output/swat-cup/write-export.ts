@@ -6,6 +6,7 @@ import { encodeExtra, EXTRA_FILE, EXTRA_FORMAT, EXTRA_SERIES, hashOf, type Extra
 import { goalFiles } from "./goals.js";
 import { bookkeepingFiles, inputFiles } from "./inputs.js";
 import type { ExportFiles, ExportedIteration } from "./iteration.js";
+import { cureFor, makeFolder, openFile, replaceTogether, type Replacement } from "../../util/files/disk.js";
 
 export interface Export {
   readonly iteration: ExportedIteration;
@@ -33,8 +34,8 @@ function* wholeSeries({ iteration, extra }: Export): Generator<Float64Array> {
 }
 
 function write(path: string, chunks: Iterable<string | Float64Array>): void {
-  fs.mkdirSync(dirname(path), { recursive: true });
-  const file = fs.openSync(path, "w");
+  makeFolder(dirname(path));
+  const file = openFile(path, "w");
   try {
     for (const chunk of chunks) fs.writeFileSync(file, chunk);
   } finally {
@@ -65,22 +66,17 @@ const holdsSomething = (path: string): boolean =>
   fs.existsSync(path) && (!fs.statSync(path).isDirectory() || fs.readdirSync(path).length > 0);
 
 /** Output folders are replaced whole, as SWAT-CUP's sampling empties them. Other files of the input folders stay. */
-function moveInto(folder: string, staged: string): void {
-  for (const name of fs.readdirSync(staged)) {
-    const [from, to] = [join(staged, name), asSpelt(folder, name)];
-    if (name.endsWith(".IN") && fs.existsSync(to)) moveInto(to, from);
-    else {
-      fs.rmSync(to, { recursive: true, force: true });
-      fs.renameSync(from, to);
-    }
-  }
+function replacementsIn(folder: string, drafts: string): Replacement[] {
+  return fs.readdirSync(drafts).flatMap((name) => {
+    const [from, to] = [join(drafts, name), asSpelt(folder, name)];
+    return name.endsWith(".IN") && fs.existsSync(to) ? replacementsIn(to, from) : [{ from, to }];
+  });
 }
 
-/** Nothing in the folder is touched until every file has been written beside it. */
+/** After an error the folder is as it was. */
 export function writeExport(folder: string, what: Export, overwrite: boolean): void {
-  let staged: string | undefined;
   try {
-    fs.mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     const own = Object.keys(what.methodFiles).map((name) => name.split("/")[0]);
     const taken = ["SUFI2.IN", "SUFI2.OUT", "Par_Name.out", ...own]
       .map((name) => asSpelt(folder, name))
@@ -88,13 +84,13 @@ export function writeExport(folder: string, what: Export, overwrite: boolean): v
     if (taken && !overwrite) {
       throw new SwatlabError(`${taken} is there already. Give another folder, or { overwrite: true } to replace it.`);
     }
-    staged = fs.mkdtempSync(join(folder, ".export-"));
-    writeAll(staged, what);
-    moveInto(folder, staged);
+    replaceTogether(folder, (drafts) => {
+      writeAll(drafts, what);
+      return replacementsIn(folder, drafts);
+    });
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
-    throw new SwatlabError(`The result cannot be written to ${folder} (${messageOf(error)}). Give another folder.`);
-  } finally {
-    if (staged) fs.rmSync(staged, { recursive: true, force: true });
+    const cure = cureFor(error, "Give another folder.");
+    throw new SwatlabError(`The result cannot be written to ${folder} (${messageOf(error)}). ${cure}`);
   }
 }

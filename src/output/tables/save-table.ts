@@ -1,6 +1,4 @@
-import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, extname, join, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
 import type { ColumnTable } from "arquero";
 import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { quote } from "../../util/options.js";
@@ -9,6 +7,7 @@ import { checkTable, isTable } from "../../util/files/columns.js";
 import { csvLines } from "../../util/files/csv.js";
 import { utf8 } from "./utf8.js";
 import { workbookFile, type Sheet } from "./workbook.js";
+import { cureFor, replaceFile } from "../../util/files/disk.js";
 
 // Without it Excel reads UTF-8 in the system's code page.
 const BYTE_ORDER_MARK = "\uFEFF";
@@ -34,12 +33,6 @@ function encode(tables: unknown, file: string): Uint8Array {
   return workbookFile(named.map(([name, table]): Sheet => [name, checkTable(`Sheet ${quote(name)}`, table)]));
 }
 
-function cureFor(error: unknown): string {
-  if (codeOf(error) === "ENOSPC") return "Make room on the disk.";
-  const locked = ["EBUSY", "EPERM", "EACCES"].includes(codeOf(error) ?? "");
-  return locked ? "Close it if it is open in Excel, or choose another path." : "Choose another path.";
-}
-
 /**
  * Writes a table as .csv, .tsv, .arrow or .xlsx, or named tables as the sheets of one .xlsx file.
  * Returns the full path. A file that is already there is replaced only once the new one is whole.
@@ -50,16 +43,11 @@ export function saveTable(table: ColumnTable | Readonly<Record<string, ColumnTab
   }
   const file = resolve(path);
   const bytes = encode(table, file);
-  const draft = join(dirname(file), `.${randomUUID()}.part`);
   try {
-    if (!existsSync(dirname(file))) mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(draft, bytes);
-    renameSync(draft, file);
+    replaceFile(file, bytes);
   } catch (error) {
-    if (existsSync(draft)) rmSync(draft);
-    throw new SwatlabError(`The file cannot be written (${codeOf(error) ?? messageOf(error)}). ${cureFor(error)}`, {
-      file,
-    });
+    const cure = cureFor(error, "Choose another path.");
+    throw new SwatlabError(`The file cannot be written (${codeOf(error) ?? messageOf(error)}). ${cure}`, { file });
   }
   return file;
 }

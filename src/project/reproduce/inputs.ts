@@ -1,5 +1,5 @@
 // Whether the inputs at hand are those that a manifest records.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { DEFAULT_REVISION, REVISIONS, type Revision } from "../../engines/builtin/hydrology/revisions.js";
 import { findExecutable } from "../../engines/executable/find-executable.js";
@@ -16,6 +16,7 @@ import { engineLabel } from "../../runs/engine.js";
 import { ifPossible, SwatlabError } from "../../util/errors.js";
 import { checkChoice } from "../../util/options.js";
 import { recipesOf } from "./read-manifest.js";
+import { readFile } from "../../util/files/disk.js";
 
 export interface ReplayInputs {
   /** The manifest's folder. */
@@ -78,7 +79,7 @@ function observationDifferences(folder: string, recorded: Hashes): string[] {
   return Object.entries(recorded).flatMap(([name, hash]) => {
     const file = join(folder, name);
     if (!existsSync(file)) return `Observation file ${name} is missing.`;
-    return hashText(readFileSync(file, "utf8")) === hash ? [] : `Observation file ${name} differs.`;
+    return hashText(readFile(file).toString()) === hash ? [] : `Observation file ${name} differs.`;
   });
 }
 

@@ -1,5 +1,5 @@
 // A manifest's recipes, made again.
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { productsOf, resultSections, type Product } from "../../results/appendix/compose.js";
@@ -14,6 +14,7 @@ import { readWholeFile } from "../../util/size-limits.js";
 import { openProject } from "../open-project.js";
 import { describeDifference, largestDifference, ROUNDING } from "./difference.js";
 import { revisionOf, type ReplayInputs } from "./inputs.js";
+import { removeIfPossible } from "../../util/files/disk.js";
 
 export interface Verdict {
   readonly file: string;
@@ -125,6 +126,6 @@ export async function replay(manifest: Manifest, inputs: ReplayInputs): Promise<
     const added = [...made.keys()].filter((file) => !verdicts.some((verdict) => verdict.file === file));
     return [...verdicts, ...added.map((file): Verdict => ({ file, outcome: "new" }))];
   } finally {
-    rmSync(workspace, { recursive: true, force: true, maxRetries: 3 });
+    removeIfPossible(workspace);
   }
 }

@@ -1,4 +1,3 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ColumnTable } from "arquero";
 import type { ElevationBand } from "../../models/geography.js";
@@ -10,6 +9,7 @@ import { SwatlabError } from "../../util/errors.js";
 import { checkChoice, checkNumber, checkOptions } from "../../util/options.js";
 import { groupBy, type Rows } from "../../util/rows.js";
 import { readSlices, type Slice } from "./elevation-table.js";
+import { writeFile } from "../../util/files/disk.js";
 
 export interface ElevationBandOptions {
   /** The most bands that a subbasin gets, up to 10. Default 5. */
@@ -109,7 +109,7 @@ export function writeElevationBands(
   const path = project.writeInputs(folder);
   for (const [opened, name] of model.inputFiles()) {
     const content = files.get(name);
-    if (content) for (const copy of new Set([name, opened])) writeFileSync(join(path, copy), content);
+    if (content) for (const copy of new Set([name, opened])) writeFile(join(path, copy), content);
   }
   if (withoutLapse.length > 0) {
     notice(

@@ -1,14 +1,17 @@
 // An appendix replaces an earlier one in its folder, and never any other file.
-import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { readJson } from "../../runs/store/workspace.js";
 import { FORMAT, MANIFEST_FILE, type Manifest } from "./manifest.js";
+import { cureFor, readFile, replaceTogether, writeFile } from "../../util/files/disk.js";
 
 /** All that an appendix writes. A manifest may come from anyone, so no other path in it is followed. */
 export const OWN_PATH = /^(?:appendix|(?:figures|tables|observations)\/[\w-]+)\.(?:html|md|tex|svg|pdf|csv)$/;
 
 function earlierFiles(folder: string): string[] {
+  // A manifest that is held must not be taken for a missing one.
+  if (existsSync(join(folder, MANIFEST_FILE))) readFile(join(folder, MANIFEST_FILE));
   const earlier = readJson(join(folder, MANIFEST_FILE)) as Partial<Manifest> | undefined;
   if (earlier?.format !== FORMAT) return [];
   const { documents = [], products = [], observations = {} } = earlier;
@@ -25,14 +28,17 @@ export function writeFolder(folder: string, files: ReadonlyMap<string, string | 
         file: join(folder, foreign),
       });
     }
-    for (const file of earlier) if (!files.has(file)) rmSync(join(folder, file), { force: true });
-    for (const [file, content] of files) {
-      mkdirSync(dirname(join(folder, file)), { recursive: true });
-      writeFileSync(join(folder, file), content);
-    }
+    replaceTogether(folder, (drafts) => [
+      ...earlier.filter((file) => !files.has(file)).map((file) => ({ to: join(folder, file) })),
+      ...[...files].map(([file, content], i) => {
+        const from = join(drafts, String(i));
+        writeFile(from, content);
+        return { from, to: join(folder, file) };
+      }),
+    ]);
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
-    const cure = "Close any program that has one of its files open, or give another folder.";
+    const cure = cureFor(error, "Give another folder.");
     throw new SwatlabError(`The appendix cannot be written (${messageOf(error)}). ${cure}`, { file: folder });
   }
 }

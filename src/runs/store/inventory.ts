@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { readFailures } from "./failure-file.js";
 import { RunFile } from "./run-file.js";
 import { checkFormat, CONTEXT_FILE, MARKER_FILE, OWN_FILE, readJson } from "./workspace.js";
+import { cureFor, remove, removeIfEmpty } from "../../util/files/disk.js";
 
 /** What is kept of one model, engine and step. */
 export interface StoredContext {
@@ -39,8 +40,8 @@ export function listContexts(workspace: string): StoredContext[] {
 /** Anything else in its folder stays, and the folder with it. */
 export function removeContext({ folder, files }: StoredContext): void {
   withErrorAdvice(folder, () => {
-    for (const file of files) rmSync(file, { force: true });
-    if (readdirSync(folder).length === 0) rmdirSync(folder);
+    for (const file of files) remove(file);
+    removeIfEmpty(folder);
   });
 }
 
@@ -72,7 +73,7 @@ function withErrorAdvice<T>(folder: string, action: () => T): T {
     if (codeOf(error) === undefined) throw error;
     throw new SwatlabError(
       `The store in ${folder} cannot be read or changed (${messageOf(error)}). ` +
-        "Check its permissions, and stop the kernels that use it.",
+        cureFor(error, "Check its permissions, and stop the kernels that use it."),
     );
   }
 }

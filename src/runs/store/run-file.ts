@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { codeOf, SwatlabError } from "../../util/errors.js";
+import { SwatlabError } from "../../util/errors.js";
 import {
   checksumOf,
   decodeContents,
@@ -12,6 +12,8 @@ import {
   type Contents,
   type RecordLayout,
 } from "./record-layout.js";
+import { ifReadable } from "./workspace.js";
+import { systemError, unreadable } from "../../util/files/disk.js";
 
 /** Descriptors stay open until the next pass of the event loop: one analysis reads thousands of slices, and none is left open. */
 const descriptors = new Map<string, number>();
@@ -22,21 +24,19 @@ function closeDescriptors(): void {
   descriptors.clear();
 }
 
-function readInto(path: string, target: Uint8Array, position: number): boolean {
+function descriptorOf(path: string): number {
   let descriptor = descriptors.get(path);
   if (descriptor === undefined) {
     if (descriptors.size >= MOST_DESCRIPTORS) closeDescriptors();
-    try {
-      descriptor = openSync(path, "r");
-    } catch (error) {
-      // In a shared workspace, a file may be pruned or be private to another user.
-      if (["ENOENT", "EACCES", "EPERM"].includes(codeOf(error) ?? "")) return false;
-      throw error;
-    }
+    descriptor = openSync(path, "r");
     if (descriptors.size === 0) setImmediate(closeDescriptors).unref();
     descriptors.set(path, descriptor);
   }
-  return readSync(descriptor, target, 0, target.length, position) === target.length;
+  return descriptor;
+}
+
+function readInto(path: string, target: Uint8Array, position: number): boolean {
+  return ifReadable(path, () => readSync(descriptorOf(path), target, 0, target.length, position)) === target.length;
 }
 
 function readBytes(path: string, position: number, length: number): Buffer {
@@ -45,7 +45,7 @@ function readBytes(path: string, position: number, length: number): Buffer {
 }
 
 export function sizeOf(path: string): number {
-  return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  return ifReadable(path, () => statSync(path, { throwIfNoEntry: false }))?.size ?? 0;
 }
 
 /** The layout that this release gives to the schema last seen. Most files of a folder have the same one. */
@@ -113,6 +113,9 @@ export class RunFile {
     const slice = new Float64Array(to - from);
     const position = this.start(row) + this.layout.series[series] + from * slice.BYTES_PER_ELEMENT;
     if (readInto(this.path, new Uint8Array(slice.buffer), position)) return slice;
+    if (sizeOf(this.path) >= position + slice.byteLength) {
+      throw unreadable(this.path, systemError("EACCES", "permission denied", this.path));
+    }
     throw new SwatlabError("This result's runs were removed from the store. Iterate again.", { file: this.path });
   }
 

@@ -4,6 +4,7 @@ import { codeOf } from "../../util/errors.js";
 import type { Failure } from "../run.js";
 import { readFailures } from "./failure-file.js";
 import { RunFile, sizeOf } from "./run-file.js";
+import { retryIfHeld, unreadable } from "../../util/files/disk.js";
 
 export interface StoredRow {
   readonly file: RunFile;
@@ -56,11 +57,11 @@ export class RunIndex {
 
   private sizes(): Map<string, number> {
     try {
-      const names = readdirSync(this.folder).filter((name) => /\.(arrows|jsonl)$/.test(name));
+      const names = retryIfHeld(() => readdirSync(this.folder)).filter((name) => /\.(arrows|jsonl)$/.test(name));
       return new Map(names.sort().map((name) => [name, sizeOf(join(this.folder, name))]));
     } catch (error) {
       if (codeOf(error) === "ENOENT") return new Map();
-      throw error;
+      throw codeOf(error) === undefined ? error : unreadable(this.folder, error);
     }
   }
 

@@ -1,8 +1,10 @@
-import { closeSync, openSync, writeFileSync } from "node:fs";
+import { closeSync, writeSync } from "node:fs";
+import { orNothing } from "../../util/errors.js";
 import type { RunOutput } from "../engine.js";
 import { encodeTemplate, numbersIn, type Contents } from "./record-layout.js";
 import { RunFile, sizeOf } from "./run-file.js";
 import { digest, newFile } from "./workspace.js";
+import { openFile, retryIfHeld, writeFile } from "../../util/files/disk.js";
 
 /** Writers that wait for the next call with the same job, so that a loop of single runs makes one file. */
 const idleWriters = new Map<string, RunWriter>();
@@ -25,7 +27,7 @@ export class RunWriter {
     const { schema, record, layout } = encodeTemplate(contents);
     this.file = new RunFile(path, contents, layout, schema);
     this.record = record;
-    writeFileSync(path, schema, { flag: "wx" });
+    writeFile(path, schema, { flag: "wx" });
   }
 
   /** The caller has sole use of it until `release`. */
@@ -33,7 +35,9 @@ export class RunWriter {
     const job = digest([folder, contents]);
     const writer = idleWriters.get(job);
     idleWriters.delete(job);
-    return writer?.isUnchanged() ? writer : new RunWriter(job, newFile(folder, "arrows"), contents);
+    return writer && orNothing(() => writer.isUnchanged())
+      ? writer
+      : new RunWriter(job, newFile(folder, "arrows"), contents);
   }
 
   /** Returns the run's row. */
@@ -49,7 +53,8 @@ export class RunWriter {
     });
     record.writeDoubleLE(file.checksum(record), layout.checksum);
     try {
-      writeFileSync((this.descriptor ??= openSync(file.path, "a")), record);
+      const descriptor = (this.descriptor ??= openFile(file.path, "a"));
+      for (let done = 0; done < record.length;) done += retryIfHeld(() => writeSync(descriptor, record, done));
     } catch (error) {
       this.fault = error as Error;
       throw error;

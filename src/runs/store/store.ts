@@ -6,6 +6,7 @@ import type { RunFile } from "./run-file.js";
 import { RunIndex, type StoredRow } from "./run-index.js";
 import { RunWriter } from "./run-writer.js";
 import { contextFolder, digest, newFile, writing, type Context } from "./workspace.js";
+import { isHeld } from "../../util/files/disk.js";
 
 /** Series of one iteration beyond this many bytes stay on disk, and are read when needed. */
 const MEMORY_BYTES = 128 * 2 ** 20;
@@ -88,7 +89,7 @@ export class Store {
   }
 
   add(key: string, values: readonly number[], output: RunOutput): Run {
-    const place = writing(this.workspace, () => {
+    const place = this.write(() => {
       this.writer ??= RunWriter.take(this.folder, this.contents);
       return { file: this.writer.file, row: this.writer.append(key, values, output) };
     });
@@ -99,13 +100,27 @@ export class Store {
 
   addFailure(key: string, values: readonly number[], failure: Failure): void {
     const named = Object.fromEntries(this.contents.parameters.map((name, i) => [name, values[i]]));
-    writing(this.workspace, () => {
+    this.write(() => {
       appendFailure((this.failureFile ??= newFile(this.folder, "jsonl")), this.failureKey(key), named, failure);
     });
   }
 
   close(): void {
     this.writer?.release();
+  }
+
+  /** If this process's file stays held, as while OneDrive uploads it, the runs go on in a new one. */
+  private write<T>(append: () => T): T {
+    return writing(this.workspace, () => {
+      try {
+        return append();
+      } catch (error) {
+        if (!isHeld(error)) throw error;
+        this.close();
+        this.writer = this.failureFile = undefined;
+        return append();
+      }
+    });
   }
 
   /** A run may fail for one series alone, so a failure holds only for the same series. */

@@ -1,8 +1,19 @@
 import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
+import { readFileSync, utimesSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { codeOf, messageOf, orNothing, SwatlabError } from "../../util/errors.js";
 import { FORMAT_VERSION } from "./record-layout.js";
+import {
+  cureFor,
+  isDiskFull,
+  isHeld,
+  makeFolder,
+  removeIfPossible,
+  rename,
+  retryIfHeld,
+  unreadable,
+  writeFile,
+} from "../../util/files/disk.js";
 
 /** All that decides a run's numbers, apart from its parameter values. */
 export type Context = Readonly<Record<string, string | number>>;
@@ -41,7 +52,7 @@ export function contextFolder(workspace: string, context: Context, labels: Conte
   const file = join(folder, CONTEXT_FILE);
   const described = readJson(file);
   writing(workspace, () => {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     if (!marked) writeJson(join(workspace, MARKER_FILE), { format: FORMAT_VERSION });
     const isValid = described && Object.entries(context).every(([name, value]) => described[name] === value);
     if (!isValid) writeJson(file, { ...labels, ...context });
@@ -54,27 +65,45 @@ export function contextFolder(workspace: string, context: Context, labels: Conte
   return folder;
 }
 
-export function isDiskFull(error: unknown): boolean {
-  return ["ENOSPC", "EDQUOT", "EFBIG"].includes(codeOf(error) ?? "");
-}
-
 /** Rethrows a file system error with its cure. */
 export function writing<T>(workspace: string, write: () => T): T {
   try {
     return write();
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
+    const cure = cureFor(error, "Give a `workspace` folder that you may write to.");
     throw new SwatlabError(
       isDiskFull(error)
         ? `The disk that holds ${workspace} is full. The finished runs are kept: free some space, and run the same call again.`
-        : `Runs cannot be stored in ${workspace} (${messageOf(error)}). Give a \`workspace\` folder that you may write to.`,
+        : `Runs cannot be stored in ${workspace} (${messageOf(error)}). The finished runs are kept. ${cure}`,
     );
   }
 }
 
+/** Folders in which a file stayed unreadable. The next one is probably another user's too, and is not waited for. */
+const sharedFolders = new Set<string>();
+
+/** Undefined if the file was pruned or is private to another user, as may be in a shared workspace. */
+export function ifReadable<T>(file: string, read: () => T): T | undefined {
+  const isBusy = (error: unknown): boolean => codeOf(error) === "EBUSY";
+  try {
+    return retryIfHeld(read, (error) => isBusy(error) || (isHeld(error) && !sharedFolders.has(dirname(file))));
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    if (isBusy(error) || !isHeld(error)) throw unreadable(file, error);
+    sharedFolders.add(dirname(file));
+    return undefined;
+  }
+}
+
+/** Empty if it cannot be read. */
+export function readText(file: string): string {
+  return orNothing(() => ifReadable(file, () => readFileSync(file, "utf8"))) ?? "";
+}
+
 export function readJson(path: string): Record<string, unknown> | undefined {
   try {
-    return JSON.parse(readFileSync(path, "utf8")) as Record<string, unknown>;
+    return JSON.parse(readText(path)) as Record<string, unknown>;
   } catch {
     return undefined;
   }
@@ -84,10 +113,10 @@ export function readJson(path: string): Record<string, unknown> | undefined {
 function writeJson(path: string, content: unknown): void {
   const temporary = `${path}.${randomUUID()}`;
   try {
-    writeFileSync(temporary, `${JSON.stringify(content, null, 2)}\n`);
-    renameSync(temporary, path);
+    writeFile(temporary, `${JSON.stringify(content, null, 2)}\n`);
+    rename(temporary, path);
   } catch (error) {
-    rmSync(temporary, { force: true });
+    removeIfPossible(temporary);
     // Windows does not replace a file that another kernel, starting at the same moment, has just made and opened.
     if (!readJson(path)) throw error;
   }

@@ -1,12 +1,13 @@
 // The model as SWAT-CUP runs it.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { ModelFolder } from "../../models/model-folder.js";
 import type { Model } from "../../models/model.js";
 import { openSwatModel } from "../../models/swat2012/model.js";
 import { messageOf, orNothing, SwatlabError } from "../../util/errors.js";
 import { byPlace, cellFinder } from "./differences.js";
+import { cureFor, makeFolder, removeIfPossible, rename, writeFile } from "../../util/files/disk.js";
 
 /** The input files in a project's own folder, and those of Backup for any that it lacks. */
 export function projectFiles(backup: Model, path: string): ModelFolder {
@@ -61,15 +62,16 @@ export function writeProjectModel(
   if (existsSync(folder)) return folder;
   let staged: string | undefined;
   try {
-    mkdirSync(parent, { recursive: true });
+    makeFolder(parent);
     staged = mkdtempSync(join(parent, ".new-"));
-    for (const [name, bytes] of files) writeFileSync(join(staged, name), bytes);
-    renameSync(staged, folder);
+    for (const [name, bytes] of files) writeFile(join(staged, name), bytes);
+    rename(staged, folder);
   } catch (error) {
-    if (staged) rmSync(staged, { recursive: true, force: true });
+    if (staged) removeIfPossible(staged);
     // Another process may have written the same model meanwhile.
     if (existsSync(folder)) return folder;
-    throw new SwatlabError(`The model cannot be written to ${folder} (${messageOf(error)}). Give another workspace.`);
+    const cure = cureFor(error, "Give another workspace.");
+    throw new SwatlabError(`The model cannot be written to ${folder} (${messageOf(error)}). ${cure}`);
   }
   return folder;
 }

@@ -1,11 +1,12 @@
 // The tables of numbers that GLUE, ParaSol, PSO and MCMC write, a run to a row.
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, readSync } from "node:fs";
 import { join } from "node:path";
-import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
+import { codeOf, SwatlabError } from "../../util/errors.js";
 import { parseNumber } from "../../util/files/value-lines.js";
 import { quote } from "../../util/options.js";
 import type { CupProjectFolder } from "../inputs/project-folder.js";
 import { NOT_FINITE } from "./series-file.js";
+import { openFile, unreadable } from "../../util/files/disk.js";
 
 export interface NumberTable {
   readonly header: readonly string[];
@@ -17,7 +18,7 @@ export interface NumberTable {
 function* linesOf(file: string): Generator<string> {
   let handle: number | undefined;
   try {
-    handle = openSync(file, "r");
+    handle = openFile(file);
     const piece = Buffer.allocUnsafe(1 << 20);
     let rest = "";
     for (let count; (count = readSync(handle, piece)) > 0;) {
@@ -28,7 +29,7 @@ function* linesOf(file: string): Generator<string> {
     yield rest;
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
-    throw new SwatlabError(`The file cannot be read (${messageOf(error)}). Check its permissions.`, { file });
+    throw unreadable(file, error);
   } finally {
     if (handle !== undefined) closeSync(handle);
   }

@@ -1,5 +1,5 @@
 // A result that swatlab exported, made again from SWAT-CUP's files and its own beside them.
-import { readFileSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { lossOf, resolveObjective, type Objective } from "../../analysis/objectives/objectives.js";
 import {
   decodeExtra,
@@ -19,6 +19,7 @@ import type { CupFolder } from "../inputs/folder.js";
 import { contextWithoutModel } from "./no-model.js";
 import { readSamples } from "./samples.js";
 import { readSeriesRuns } from "./series-runs.js";
+import { readFile } from "../../util/files/disk.js";
 
 const PARTS = ["hashes", "kind", "study", "objective", "origin", "counts", "runs", "sources"] as const;
 
@@ -78,7 +79,7 @@ export function restore(folder: CupFolder, extra: ExtraFile, report: (text: stri
       : readSeriesRuns({ folder, outputs: "SUFI2.OUT" }, sources[i], { steps, length, runs }, report);
   });
   const binary = sources.includes(null) && folder.find("SUFI2.OUT", EXTRA_SERIES);
-  const doubles = new Float64Array(binary ? new Uint8Array(readFileSync(binary)).buffer : new ArrayBuffer(0));
+  const doubles = new Float64Array(binary ? new Uint8Array(readFile(binary)).buffer : new ArrayBuffer(0));
   let at = 0;
   const runOf = (number: number, values: number[], { held = [], failure }: ExtraFile["runs"][number]): Run => {
     if (failure) return failedRun(values, failure);

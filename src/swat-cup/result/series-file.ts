@@ -1,9 +1,10 @@
 // A series file of SUFI2.OUT: a run's number on a line, then its rows of step and value. It is read as bytes, a chunk at a time, because a long daily iteration is larger than any string can be.
-import { closeSync, openSync, readSync } from "node:fs";
-import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
+import { closeSync, readSync } from "node:fs";
+import { codeOf, SwatlabError } from "../../util/errors.js";
 import { MOST } from "../../util/size-limits.js";
 import { quote } from "../../util/options.js";
 import { parseNumber } from "../../util/files/value-lines.js";
+import { openFile, unreadable } from "../../util/files/disk.js";
 
 export interface RunBlock {
   readonly run: number;
@@ -138,10 +139,10 @@ function parse(handle: number, parser: Parser): void {
 export function readBlocks(file: string, onBlock: (block: RunBlock) => void): void {
   let handle: number | undefined;
   try {
-    parse((handle = openSync(file, "r")), new Parser(file, onBlock));
+    parse((handle = openFile(file)), new Parser(file, onBlock));
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
-    throw new SwatlabError(`The file cannot be read (${messageOf(error)}). Check its permissions.`, { file });
+    throw unreadable(file, error);
   } finally {
     if (handle !== undefined) closeSync(handle);
   }

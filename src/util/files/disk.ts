@@ -22,7 +22,12 @@ export function cureFor(error: unknown, otherwise: string): string {
   if (!isHeld(error)) return otherwise;
   const close =
     "If Excel, OneDrive, a virus scanner or another program has it open, close that or wait, and try again.";
-  return `${close} If not, ${otherwise[0].toLowerCase()}${otherwise.slice(1)}`;
+  return `${close} Otherwise ${otherwise[0].toLowerCase()}${otherwise.slice(1)}`;
+}
+
+export function unreadable(file: string, error: unknown): SwatlabError {
+  const cure = cureFor(error, "Check its permissions.");
+  return new SwatlabError(`The file cannot be read (${messageOf(error)}). ${cure}`, { file });
 }
 
 /** Repeats an action while its file is held, as a virus scanner or OneDrive holds each new file for a moment. */
@@ -36,6 +41,12 @@ export function retryIfHeld<T>(action: () => T, mayPass: (error: unknown) => boo
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
   }
   return action();
+}
+
+export function makeFolder(path: string): void {
+  // Windows refuses to make the root of a drive, even though it exists.
+  if (fs.existsSync(path) && fs.statSync(path).isDirectory()) return;
+  retryIfHeld(() => fs.mkdirSync(path, { recursive: true }));
 }
 
 export const openFile = (path: string, flags = "r", mode?: number): number =>
@@ -57,39 +68,45 @@ export function rename(from: string, to: string, check?: () => void): void {
   });
 }
 
+export const systemError = (code: string, fault: string, path: string): Error =>
+  Object.assign(new Error(`${code}: ${fault}, '${path}'`), { code });
+
 const entryAt = (path: string): fs.Stats | undefined => fs.lstatSync(path, { throwIfNoEntry: false });
 
-/** Not by `rmSync`, which on Windows with Node 23 to 24.13.0 silently deletes nothing in a path with accents. */
-function removeTree(path: string): void {
+/** Windows lists a deleted file, so that its folder is not empty, until the last program has closed it. */
+const mayGoSoon = (error: unknown): boolean => isHeld(error) || codeOf(error) === "ENOTEMPTY";
+
+/**
+ * Deletes a file or a whole folder, if it is there, and throws unless it is then gone. Follows no link.
+ * It does without `rmSync`, which on Windows with Node 23 to 24.13.0 silently deletes nothing in a path with accents.
+ * @param wait False for what may be another user's, and would never go.
+ */
+export function remove(path: string, { wait = true } = {}): void {
+  const attempt = <T>(action: () => T): T => retryIfHeld(action, (error) => wait && mayGoSoon(error));
   try {
-    if (!entryAt(path)?.isDirectory()) fs.unlinkSync(path);
-    else {
-      for (const name of fs.readdirSync(path)) removeTree(join(path, name));
-      fs.rmdirSync(path);
-    }
+    const entry = attempt(() => entryAt(path));
+    if (!entry) return;
+    const isFolder = entry.isDirectory();
+    if (isFolder) for (const name of attempt(() => fs.readdirSync(path))) remove(join(path, name), { wait });
+    attempt(() => {
+      (isFolder ? fs.rmdirSync : fs.unlinkSync)(path);
+      if (entryAt(path)) throw systemError("EBUSY", "still there after it was deleted", path);
+    });
   } catch (error) {
     if (codeOf(error) !== "ENOENT") throw error;
   }
 }
 
-/** Deletes a file or a whole folder, if it is there, and throws unless it is then gone. Follows no link. */
-export function remove(path: string): void {
-  retryIfHeld(
-    () => {
-      if (!entryAt(path)) return;
-      removeTree(path);
-      if (!entryAt(path)) return;
-      throw Object.assign(new Error(`EBUSY: still there after it was deleted, '${path}'`), { code: "EBUSY" });
-    },
-    // Windows lists a deleted file until the last program has closed it.
-    (error) => isHeld(error) || codeOf(error) === "ENOTEMPTY",
-  );
+export function removeIfEmpty(folder: string): void {
+  retryIfHeld(() => {
+    if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+  });
 }
 
 /** For what is only left over, and will never be read again. */
-export function removeIfPossible(path: string): void {
+export function removeIfPossible(path: string, options?: { wait: boolean }): void {
   try {
-    remove(path);
+    remove(path, options);
   } catch {
     // It is another user's, or still in use.
   }
@@ -111,10 +128,12 @@ export function realPath(path: string): string {
 export function replaceFile(path: string, content: string | Uint8Array, check?: () => void): void {
   const file = realPath(path);
   const draft = join(dirname(file), `.${randomUUID()}.part`);
-  // Windows refuses to make the root of a drive, even though it exists.
-  if (!fs.existsSync(dirname(file))) fs.mkdirSync(dirname(file), { recursive: true });
+  makeFolder(dirname(file));
   try {
-    writeFile(draft, content, { flush: true, mode: retryIfHeld(() => entryAt(file))?.mode });
+    const earlier = retryIfHeld(() => entryAt(file));
+    // Windows would report it as a held file.
+    if (earlier?.isDirectory()) throw systemError("EISDIR", "it is a folder", file);
+    writeFile(draft, content, { flush: true, mode: earlier?.mode });
     rename(draft, file, check);
   } catch (error) {
     removeIfPossible(draft);
@@ -133,11 +152,11 @@ export interface Replacement {
  * @param write Writes the new ones into an empty folder, and says where each belongs.
  */
 export function replaceTogether(folder: string, write: (drafts: string) => Iterable<Replacement>): void {
-  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
+  makeFolder(folder);
   const work = fs.mkdtempSync(join(folder, ".replacing-"));
   const moved: [string, string][] = [];
   const move = (from: string, to: string): void => {
-    if (!fs.existsSync(dirname(to))) fs.mkdirSync(dirname(to), { recursive: true });
+    makeFolder(dirname(to));
     rename(from, to);
     moved.unshift([from, to]);
   };

@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { inspect } from "node:util";
+import { Resvg } from "@resvg/resvg-js";
+import { FONT_FAMILY } from "../../../src/output/plots/theme.js";
 import { DISPLAY } from "../../../src/util/display/bundle.js";
 import { Figure } from "../../../src/output/plots/figure.js";
 import { tempFolder } from "../../support/folders.js";
-import { describeWithFonts } from "./support.js";
 
 describe("Figure", () => {
   const figure = new Figure('<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><text>m³</text></svg>');
@@ -32,7 +34,21 @@ describe("Figure", () => {
     assert.match(inspect(figure), /^Figure.*\.save\("figure\.png"\)/);
   });
 
-  describeWithFonts("as PNG", () => {
+  describe("as PNG", () => {
+    it("draws its text in the font that comes with swatlab", () => {
+      const svg = (family) =>
+        `<svg xmlns="http://www.w3.org/2000/svg" width="90" height="20" font-family="${family}"><text y="15">Río m³/s α</text></svg>`;
+      const font = {
+        loadSystemFonts: false,
+        fontFiles: [createRequire(import.meta.url).resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")],
+      };
+      const drawn = new Resvg(svg("DejaVu Sans"), { font }).render();
+      assert.ok(drawn.pixels.some(Boolean));
+      for (const family of [FONT_FAMILY, "system-ui, sans-serif"]) {
+        assert.deepEqual(new Figure(svg(family)).png({ scale: 1 }), drawn.asPng());
+      }
+    });
+
     it("has the size that the scale asks for", () => {
       const header = (bytes) => [bytes.toString("latin1", 1, 4), bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
       assert.deepEqual(header(readFileSync(figure.save(join(tempFolder(), "a.png")))), ["PNG", 120, 90]);

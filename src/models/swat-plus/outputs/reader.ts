@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { SwatlabError } from "../../../util/errors.js";
 import { RunFailure } from "../../../runs/engine.js";
@@ -7,6 +7,7 @@ import { listOf, quote } from "../../../util/options.js";
 import { REPEATED } from "./columns.js";
 import { factorOf, FIRST_VALUE, unitsUnder } from "./units.js";
 import type { PlusVariable } from "./variables.js";
+import { readFile } from "../../../util/files/disk.js";
 
 export const splitWords = (line = ""): string[] => line.trim().split(/\s+/);
 
@@ -14,7 +15,7 @@ export function linesOf(scratch: string, file: string): string[] {
   const path = join(scratch, file);
   if (!existsSync(path)) throw new RunFailure(`SWAT+ wrote no ${file}`);
   // What follows the last line end is a row that was cut short.
-  return readFileSync(path, "latin1").split("\n").slice(0, -1);
+  return readFile(path).toString("latin1").split("\n").slice(0, -1);
 }
 
 export function checkFinite(values: Float64Array, what: string, { step, first }: TimeAxis): Float64Array {

@@ -1,5 +1,6 @@
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, readSync } from "node:fs";
 import { join } from "node:path";
+import { openFile } from "../../../util/files/disk.js";
 
 /** SWAT names itself at the top of each of these. */
 const HEADED = ["output.std", "output.rch", "output.sub", "output.hru", "output.rsv", "input.std"];
@@ -10,12 +11,12 @@ export interface LastRun {
   readonly file: string;
 }
 
-/** Empty if it cannot be read, as while SWAT writes it on Windows. */
+/** Empty if it stays unreadable, as while SWAT writes it on Windows. */
 function headOf(file: string): string {
   const bytes = Buffer.alloc(1000);
   let handle: number | undefined;
   try {
-    handle = openSync(file, "r");
+    handle = openFile(file);
     return bytes.toString("latin1", 0, readSync(handle, bytes));
   } catch {
     return "";

@@ -1,0 +1,182 @@
+// Run by `npm run test:windows`. It is no part of `npm test`, since it installs from the registry.
+import assert from "node:assert/strict";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { openDemo, readSwatCupResult } from "../../src/index.js";
+import { until } from "../faults/support.js";
+import { tempFolder } from "../support/folders.js";
+import { describeIf } from "../support/outside.js";
+import { CLI, hasWine, installOnWine } from "./wine.js";
+
+const SWAT = process.env.SWATLAB_WINDOWS_EXECUTABLE;
+
+/** For the scripts below. `onStart` gets each program of this name that swatlab starts. */
+const PRELUDE = `
+  import { execFileSync, spawn } from "node:child_process";
+  import { subscribe } from "node:diagnostics_channel";
+  import { once } from "node:events";
+  import fs from "node:fs";
+  import * as swatlab from "swatlab";
+  const taskkill = (pid) => execFileSync("taskkill", ["/f", "/pid", String(pid)], { stdio: "ignore" });
+  const onStart = (name, listener) =>
+    subscribe("child_process", ({ process: child }) =>
+      child.once("spawn", () => child.spawnargs.some((arg) => arg.endsWith(name)) && listener(child.pid)));
+  const answer = (value) => fs.writeFileSync("answer.json", JSON.stringify(value));`;
+
+/** libuv's flag that opens a file as Excel does, shared with no other program. */
+const EXCLUSIVE = 0x10000000;
+
+describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () {
+  this.timeout(600_000);
+  let wine;
+  const at = (...names) => join(wine.study, ...names);
+  const read = (...names) => JSON.parse(readFileSync(at(...names), "utf8"));
+  before(() => void (wine = installOnWine()));
+  after(() => wine?.stop());
+
+  async function node(...args) {
+    const { status, printed } = await wine.start(...args).ended;
+    assert.equal(status, 0, printed);
+    return printed;
+  }
+
+  async function script(code) {
+    writeFileSync(at("script.mjs"), `${PRELUDE}\n${code}`);
+    await node("script.mjs");
+    return read("answer.json");
+  }
+
+  function writeNotebook(name, sources) {
+    const cells = sources.map((source) => ({ cell_type: "code", source, metadata: {} }));
+    writeFileSync(at(name), JSON.stringify({ nbformat: 4, nbformat_minor: 4, metadata: {}, cells }));
+  }
+
+  it("installs the kernel, and doctor finds no fault", async () => {
+    assert.match(await node(CLI, "kernel", "install"), /AppData\\Roaming\\jupyter\\kernels\\swatlab/);
+    const printed = await node(CLI, "doctor");
+    assert.match(printed, /kernel\.json starts this swatlab/);
+    assert.match(printed, /Figures can be saved as PNG/);
+  });
+
+  it("runs a notebook that calibrates, and saves over its earlier files, with the results of Linux", async () => {
+    writeNotebook("año.ipynb", [
+      "const project = await openDemo({ workers: 2 });",
+      `for (const runs of [12, 10]) {
+        const result = await project.sufi2().iterate(runs);
+        await result.exportSwatCup("SWAT-CUP ñ", { overwrite: true });
+        saveTable(result.runs(), "tablas/año.xlsx");
+        result.plot.band({ title: "Río α, m³/s" }).save("figuras/año.png", { scale: 1 });
+      }`,
+    ]);
+    assert.match(await node(CLI, "run", "año.ipynb"), /Wrote C:\\río study\\año\.ipynb/);
+    const here = await (await openDemo({ workspace: tempFolder() })).sufi2().iterate(10);
+    assert.deepEqual((await readSwatCupResult(at("SWAT-CUP ñ"))).runs().array("goal"), here.runs().array("goal"));
+    assert.ok(readdirSync(at("SWAT-CUP ñ")).every((name) => !name.startsWith(".")));
+    assert.deepEqual(readdirSync(at("tablas")), ["año.xlsx"]);
+    // The prefix has no fonts.
+    assert.ok(
+      readFileSync(at("figuras", "año.png")).equals(here.plot.band({ title: "Río α, m³/s" }).png({ scale: 1 })),
+    );
+  });
+
+  it("waits for a file that is held, and keeps a notebook's outputs if it stays held", async () => {
+    const hold = `require("fs").openSync("runs.csv", ${EXCLUSIVE}); console.log(1); setTimeout(() => 0, 1000);`;
+    writeFileSync(at("runs.csv"), "earlier");
+    writeNotebook("held.ipynb", [
+      `import { spawn } from "node:child_process";
+      import { once } from "node:events";
+      import { openSync } from "node:fs";
+      await once(spawn(process.execPath, ["-e", ${JSON.stringify(hold)}]).stdout, "data");
+      saveTable(aq.table({ a: [7] }), "runs.csv");
+      openSync("held.ipynb", ${EXCLUSIVE});
+      6 * 7`,
+    ]);
+    const { status, printed } = await wine.start(CLI, "run", "held.ipynb").ended;
+    assert.equal(status, 1, printed);
+    const [, copy] = /has it open.*\n.*kept as C:\\río study\\(.*)/.exec(printed) ?? assert.fail(printed);
+    assert.equal(read(copy).cells[0].outputs[0].data?.["text/plain"], "42", printed);
+    assert.match(readFileSync(at("runs.csv"), "utf8"), /a\n7\n$/);
+  });
+
+  /** The second set is killed, and so is the second try at it. */
+  async function assertKilledSetRunsAgain(program, project) {
+    const counts = await script(`
+      let starts = 0;
+      onStart("${program}", (pid) => [2, 3].includes(++starts) && taskkill(pid));
+      const project = await ${project};
+      answer([(await project.sufi2().iterate(4)).counts, (await project.sufi2().iterate(4)).counts]);`);
+    assert.deepEqual(counts, [
+      { executed: 4, reused: 0, failed: 1 },
+      { executed: 1, reused: 3, failed: 0 },
+    ]);
+    assert.deepEqual(readdirSync(at("scratch")), []);
+  }
+
+  it("does not hold a taskkill against a command's parameter set", async () => {
+    // It waits at the starts that are to be killed.
+    const model = `const fs = require("fs"), log = __filename + ".log";
+      fs.appendFileSync(log, ".");
+      if ([2, 3].includes(fs.statSync(log).size)) setTimeout(() => 0, 60_000);
+      else fs.writeFileSync("model.out", "q\\n1\\n2\\n3\\n");`;
+    writeFileSync(at("model.cjs"), model);
+    await assertKilledSetRunsAgain(
+      "model.cjs",
+      `swatlab.projectFromModel({
+        name: "line", command: [process.execPath, process.cwd() + "/model.cjs"], workers: 1,
+        parameters: { a: [1, 3] }, observations: [{ variable: "q", data: [1, 2, 4] }],
+      })`,
+    );
+  });
+
+  it("ends a kernel whose Jupyter has died", async () => {
+    const isAlive = await script(`
+      const { createServer, connect } = await import("node:net");
+      const names = ["shell", "iopub", "stdin", "control", "hb"];
+      const servers = names.map(() => createServer().listen(0, "127.0.0.1"));
+      await Promise.all(servers.map((server) => once(server, "listening")));
+      const ports = Object.fromEntries(names.map((name, i) => [name + "_port", servers[i].address().port]));
+      for (const server of servers) server.close();
+      const connection = { ...ports, ip: "127.0.0.1", transport: "tcp", key: "key", signature_scheme: "hmac-sha256" };
+      fs.writeFileSync("connection.json", JSON.stringify(connection));
+
+      // Detached, since Node would otherwise end its child, which Python does not.
+      const jupyter = spawn(process.execPath, ["-e", \`
+        const args = ["node_modules/swatlab/dist/kernel-helpers/launcher.js", "connection.json"];
+        const options = { detached: true, stdio: "ignore", env: { ...process.env, JPY_PARENT_PID: "412" } };
+        process.stdout.write(String(require("child_process").spawn(process.execPath, args, options).pid));\`]);
+      const kernel = Number(await once(jupyter.stdout, "data"));
+      const { setTimeout: sleep } = await import("node:timers/promises");
+      const isAlive = () => { try { return process.kill(kernel, 0); } catch { return false; } };
+      const listens = () => {
+        const socket = connect(ports.hb_port, "127.0.0.1");
+        return once(socket, "connect").then(() => true, () => false).finally(() => socket.destroy());
+      };
+      for (let i = 0; i < 600 && isAlive() && !(await listens()); i++) await sleep(100);
+      await sleep(2500);
+      const before = isAlive();
+      taskkill(jupyter.pid);
+      for (let i = 0; i < 600 && isAlive(); i++) await sleep(100);
+      answer([before, isAlive()]);`);
+    assert.deepEqual(isAlive, [true, false]);
+  });
+
+  describeIf(SWAT, "needs a SWAT2012 program for Windows in SWATLAB_WINDOWS_EXECUTABLE", "with SWAT", () => {
+    const project = (workspace) =>
+      `swatlab.openDemo({ executable: "swat.exe", workers: 1, workspace: "${workspace}" })`;
+    before(() => copyFileSync(SWAT, at("swat.exe")));
+
+    it("calibrates, and does not hold a taskkill against the parameter set", async () => {
+      await assertKilledSetRunsAgain("swat.exe", project("killed"));
+    });
+
+    it("leaves no SWAT and no scratch folder when it is killed itself", async () => {
+      const code = `onStart("swat.exe", (pid) => { answer(pid); taskkill(process.pid); });
+        await (await ${project("orphaned")}).simulate();`;
+      writeFileSync(at("script.mjs"), `${PRELUDE}\n${code}`);
+      assert.equal((await wine.start("script.mjs").ended).status, 1);
+      const isAlive = `try { process.kill(${read("answer.json")}, 0); answer(true); } catch { answer(false); }`;
+      await until(() => readdirSync(at("scratch")).length === 0);
+      assert.equal(await script(isAlive), false);
+    });
+  });
+});
