@@ -85,6 +85,7 @@ export type {
 export type { ResultPlots, SeriesFigureOptions } from "./results/result-plots.js";
 export type { PropagateOptions } from "./results/scenario.js";
 export type { SensitivityResult } from "./methods/sensitivity/result.js";
+export type { Table, TableColumns, TableRow } from "./results/table-columns.js";
 export type { ValidateOptions } from "./results/validation.js";
 export type { EngineKind } from "./runs/engine.js";
 export type { Counts } from "./runs/evaluator.js";

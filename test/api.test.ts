@@ -26,7 +26,7 @@ const TYPES = words(`
   SeparationOptions SeriesFigureOptions SeriesOptions ShapeFiles Sobol SobolOptions SobolResult StarterKind
   StarterRanges Step Stop StudyOptions Sufi2 Sufi2Plots Sufi2Result SwatCupInfo SwatCupMethod SwatCupOptions
   SwatCupDifference SwatCupStart
-  SwatCupProject SwatCupResultOptions SwatProject TableRows ValidateOptions Validation ValidationSource
+  SwatCupProject SwatCupResultOptions SwatProject Table TableColumns TableRow TableRows ValidateOptions Validation ValidationSource
   WatershedMap CompromiseOptions ParetoObjective ParetoOptions ParetoPlots ParetoResult`);
 
 /** Each class's own public members. `...Result` stands for all of Result's. */

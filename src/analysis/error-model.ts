@@ -2,7 +2,7 @@ import { SwatlabError } from "../util/errors.js";
 import { checkChoice, checkNumber, checkOptions, quote, type NumberRule } from "../util/options.js";
 
 /** A fixed value, a range to infer it in, or `"infer"` for a range that suits the observations. */
-export type ErrorSetting = number | readonly [number, number] | "infer";
+export type ErrorSetting = number | readonly [number, number] | readonly number[] | "infer";
 
 export type Seasonal = ErrorSetting | { readonly wet: ErrorSetting; readonly dry: ErrorSetting };
 

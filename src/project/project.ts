@@ -7,6 +7,7 @@ import { OneAtATime, type OneAtATimeOptions } from "../methods/sensitivity/one-a
 import { Sobol, type SobolOptions } from "../methods/sensitivity/sobol.js";
 import type { Setup } from "../methods/setup.js";
 import { overview } from "../results/overview.js";
+import type { Table } from "../results/table-columns.js";
 import { engineLabel } from "../runs/engine.js";
 import { findingsTable } from "../study/checks/finding.js";
 import type { ParameterValues } from "../study/parameters/ranges.js";
@@ -40,7 +41,7 @@ export class Project extends Displayed {
   }
 
   /** One run, as a table `variable, date, value`. With no values, the model as it is. */
-  simulate(values: ParameterValues = {}): Promise<ColumnTable> {
+  simulate(values: ParameterValues = {}): Promise<Table<"series">> {
     return simulate(this.setup, values);
   }
 

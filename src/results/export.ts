@@ -1,11 +1,11 @@
 // A result as the writers of SWAT-CUP's files take it.
-import { resolve } from "node:path";
 import type { Extra, SavedKind } from "../output/swat-cup/extra-file.js";
 import { named, writtenPositions, type ExportedIteration, type ExportFiles } from "../output/swat-cup/iteration.js";
 import { withoutPaths } from "../output/swat-cup/without-paths.js";
 import { writeExport } from "../output/swat-cup/write-export.js";
 import { notice } from "../util/display/notice.js";
 import { orNothing, SwatlabError } from "../util/errors.js";
+import { readPath } from "../util/files/paths.js";
 import { checkBoolean, checkOptions, quote } from "../util/options.js";
 import type { ResultData } from "./data.js";
 import { bandOf } from "./fit.js";
@@ -106,7 +106,7 @@ export function exportSwatCup(data: ResultData, folder: string, options: ExportO
   if (typeof folder !== "string" || !folder) throw new SwatlabError(`The folder is ${quote(folder)}. Give its path.`);
   const iteration = exportedIteration(data);
   const { files, ...kind } = data.state.kind.save?.(data) ?? savedSets(data);
-  const path = resolve(folder);
+  const path = readPath("The folder", folder);
   const { source, settings } = data.state.context;
   const extra = withoutPaths(extraOf(data, iteration, kind), [source?.folder ?? "", settings.workspace]);
   writeExport(path, { iteration, methodFiles: files?.(iteration) ?? {}, extra }, overwrite);

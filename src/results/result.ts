@@ -26,6 +26,7 @@ import type { RerunDetails } from "./rerun.js";
 import { ResultPlots } from "./result-plots.js";
 import { changeTable, propagate, type PropagateOptions, type ScenarioDetails } from "./scenario.js";
 import { changesForStep, stepRemarks } from "./step.js";
+import type { Table } from "./table-columns.js";
 import * as tables from "./tables.js";
 import { checkErrors, totalRemarks } from "./total/text.js";
 import { calibratedColumns, isSameCalibration, validate, withValidation, type ValidateOptions } from "./validation.js";
@@ -73,39 +74,39 @@ export class Result extends Displayed {
   }
 
   /** Each run's parameter values, goal and status, and why it failed if it did. */
-  runs(): ColumnTable {
+  runs(): Table<"runs"> {
     return tables.runsTable(this.data.fit);
   }
 
   /** For each observed series, the band's factors and scores, and the best run's statistics. */
-  summary(): ColumnTable {
+  summary(): Table<"summary"> {
     const scores = bandScores(this.data).map(({ intervalScore, CRPS }) => ({ intervalScore, CRPS }));
     const table = tables.summaryTable(this.data.fit, this.data.bands()).assign(tableOf(scores));
     return withMainColumns(table, ["variable"], mainColumnsOf(table, this.data.fit));
   }
 
   /** The 95% prediction uncertainty at each time step, with the observation and the best run. */
-  band(): ColumnTable {
+  band(): Table<"band"> {
     return tables.bandTable(this.data.bands());
   }
 
   /** The best run's parameter values. */
-  best(): ColumnTable {
+  best(): Table<"best"> {
     return tables.bestTable(this.data.fit);
   }
 
   /** The ranges that were sampled, and those suggested for the next iteration. */
-  ranges(): ColumnTable {
+  ranges(): Table<"ranges"> {
     return tables.rangesTable(this.data.fit, this.data.newRanges());
   }
 
   /** Global sensitivity by regression of the goal on the parameters, the most sensitive first. */
-  sensitivity(): ColumnTable {
+  sensitivity(): Table<"sensitivity"> {
     return tableOf(tables.sensitivityRows(this.data.fit.withScores("sensitivity()")));
   }
 
   /** The parameter sets behind the band, with weights that add up to 1. */
-  posterior(): ColumnTable {
+  posterior(): Table<"posterior"> {
     return posteriorTable(this.data.state.study, this.data.kept());
   }
 
@@ -261,7 +262,7 @@ export class Validation extends Result {
   }
 
   /** As for any result, with `calibratedNS`: the NS here of the run that the calibration found best. */
-  override summary(): ColumnTable {
+  override summary(): Table<"summary"> {
     return super.summary().assign(calibratedColumns(this.data));
   }
 
@@ -319,7 +320,7 @@ export class Scenario extends Result {
   }
 
   /** As for any result. It has no rows if no observations apply. */
-  override summary(): ColumnTable {
+  override summary(): Table<"summary"> {
     const { study, details } = this.data.state;
     if (study.observations.length > 0) return super.summary();
     return tableOf<Record<string, unknown>>([], details.source.summary().columnNames(), { whenEmpty: NO_SCORES });

@@ -1,10 +1,16 @@
-import { inspect } from "node:util";
+import { inspect, types } from "node:util";
 import { SwatlabError } from "./errors.js";
 
 /** A user's value as it should stand in a message. */
 export function quote(value: unknown): string {
+  if (types.isPromise(value)) return "a promise, since `await` is missing where it was made";
   if (typeof value === "string") return JSON.stringify(value.length > 200 ? `${value.slice(0, 200)}…` : value);
-  return inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 6, maxStringLength: 60 });
+  if (isObject(value) && typeof value.numRows === "function") return "a table";
+  // A result or a project shows itself in many lines, of which the first says what it is.
+  const [text] = inspect(value, { depth: 1, breakLength: Infinity, maxArrayLength: 6, maxStringLength: 60 }).split(
+    /\.?\n(?! )/,
+  );
+  return text.length > 400 ? `${text.slice(0, 400)}…` : text;
 }
 
 /** Up to `most` items, and a count of the rest. */
@@ -14,7 +20,7 @@ export function listOf(items: Iterable<string | number>, most = 12): string {
 }
 
 /** Edits between two words, a swap of neighbours counting as one. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
@@ -41,9 +47,15 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
 
 /** Refuses options that are misspelt, since they would otherwise do nothing. */
 export function checkOptions(what: string, options: unknown, known: readonly string[]): void {
-  if (!isObject(options)) {
+  // A promise or a Map has no keys, and would pass for no options at all.
+  if (!isObject(options) || types.isPromise(options) || types.isMap(options)) {
     throw new SwatlabError(`${what} takes an object of options, but got ${quote(options)}.`);
   }
+  // A text that was spread, as by `{ ...defaults, ...options }`, has left one key for each letter.
+  const letters = Object.entries(options).flatMap(([name, value]) =>
+    /^\d+$/.test(name) && typeof value === "string" && value.length === 1 ? [value] : [],
+  );
+  if (letters.length > 1 && !known.includes("0")) checkOptions(what, letters.join(""), known);
   for (const name of Object.keys(options)) {
     if (known.includes(name)) continue;
     const cure = known.length ? `Did you mean "${nearest(name, known) ?? ""}"? It takes ${known.join(", ")}.` : "";

@@ -27,9 +27,11 @@ export interface CustomObjective {
   score(observed: Float64Array, simulated: Float64Array): number;
 }
 
+/** A name may be any of its aliases, such as "NSE", in any letter case. `string & {}` keeps the completion of names. */
 export type ObjectiveOption =
   | ObjectiveName
-  | { name: ObjectiveName; power?: number }
+  | (string & {})
+  | { name: ObjectiveName | (string & {}); power?: number }
   | CustomObjective
   | ((observed: Float64Array, simulated: Float64Array) => number);
 

@@ -1,6 +1,7 @@
 import type { ColumnTable } from "arquero";
 import type { ResultData } from "../../results/data.js";
 import { Result } from "../../results/result.js";
+import type { Table } from "../../results/table-columns.js";
 import { makeTable, tableOf } from "../../util/display/table.js";
 import { diagnosesOf, drawsOf, type McmcDetails } from "./draws.js";
 import { McmcPlots } from "./plots.js";
@@ -25,7 +26,7 @@ export class McmcResult extends Result {
   }
 
   /** The draws after burn-in, with the inferred parameters of the error model, and each draw's chain and place in it. */
-  override posterior(): ColumnTable {
+  override posterior(): Table<"posterior"> {
     const draws = drawsOf(this.data);
     const columns = new Map<string, number[]>();
     for (const { name, series, term } of this.data.state.details.columns) {

@@ -2,6 +2,7 @@ import type { ColumnTable } from "arquero";
 import type { Band } from "../../analysis/bands/band.js";
 import type { ResultData } from "../../results/data.js";
 import { Result } from "../../results/result.js";
+import type { Table } from "../../results/table-columns.js";
 import { bandTable, bestTable } from "../../results/tables.js";
 import type { Origin } from "../../runs/engine.js";
 import type { Trial } from "../../runs/evaluator.js";
@@ -65,7 +66,7 @@ export class ParaSolResult extends Result {
   }
 
   /** Each run, with its global criterion `GOC` and whether it is `good`. */
-  override runs(): ColumnTable {
+  override runs(): Table<"runs"> {
     const [{ criteria }, good] = [criteriaOf(this.data), new Set(goodTrials(this.data))];
     const GOC = criteria.map((value) => (Number.isFinite(value) ? value : null));
     return super.runs().assign(makeTable({ GOC, good: this.data.fit.trials.map((trial) => good.has(trial)) }));

@@ -15,7 +15,7 @@ import { checkChoice, checkOptions, isObject, listOf, quote } from "../../util/o
 /** An objective over all gauges, or at the one that `variable` names, such as `FLOW_OUT_3`. */
 export type ParetoObjective =
   | ObjectiveOption
-  | ((CustomObjective | { name: ObjectiveName; power?: number }) & { variable: string })
+  | ((CustomObjective | { name: ObjectiveName | (string & {}); power?: number }) & { variable: string })
   | { objective?: ObjectiveOption; variable?: string; name?: string };
 
 export interface FrontObjective {

@@ -5,6 +5,7 @@ import { frontFigure } from "../../output/plots/front.js";
 import type { ResultData } from "../../results/data.js";
 import { ResultPlots } from "../../results/result-plots.js";
 import { Result } from "../../results/result.js";
+import type { Table } from "../../results/table-columns.js";
 import { identifiersOf } from "../../results/run-context.js";
 import { orNull } from "../../results/tables.js";
 import { makeTable, tableOf } from "../../util/display/table.js";
@@ -80,7 +81,7 @@ export class ParetoResult extends Result {
   }
 
   /** Each run, with its score by each objective. */
-  override runs(): ColumnTable {
+  override runs(): Table<"runs"> {
     const goals = new Map(scoredRuns(this.data).map((run) => [run.trial.number, run.goals]));
     const columns = namesOf(this.data).map((name, j): [string, unknown[]] => [
       name,

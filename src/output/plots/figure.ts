@@ -1,9 +1,10 @@
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import { DISPLAY, INSPECT, type MimeBundle } from "../../util/display/bundle.js";
 import { messageOf, SwatlabError } from "../../util/errors.js";
 import { checkNumber, checkOptions, quote } from "../../util/options.js";
 import { renderPng } from "./fonts.js";
 import { cureFor, replaceFile } from "../../util/files/disk.js";
+import { readPath } from "../../util/files/paths.js";
 
 export interface PngOptions {
   /** Pixels of the PNG to one pixel of the figure. The default of 3 gives over 300 dpi at the width of a page. */
@@ -57,7 +58,7 @@ export function imageOf(svg: string): string {
 }
 
 export function saveFigure(path: string, content: string | Uint8Array): string {
-  const file = resolve(path);
+  const file = readPath("The file", path);
   try {
     replaceFile(file, content);
   } catch (error) {

@@ -15,7 +15,7 @@ export interface ColourOptions {
   /** One of Observable Plot's colour schemes. */
   readonly scheme?: ColorScheme;
   /** The numbers at the two ends of the scheme. Default: the least and the greatest. */
-  readonly domain?: readonly [number, number];
+  readonly domain?: readonly [number, number] | readonly number[];
   readonly reverse?: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { extname, join, resolve } from "node:path";
+import { extname } from "node:path";
 import type { ColumnTable } from "arquero";
 import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { quote } from "../../util/options.js";
@@ -8,6 +8,7 @@ import { csvLines } from "../../util/files/csv.js";
 import { utf8 } from "./utf8.js";
 import { workbookFile, type Sheet } from "./workbook.js";
 import { cureFor, replaceFile } from "../../util/files/disk.js";
+import { readPath } from "../../util/files/paths.js";
 
 // Without it Excel reads UTF-8 in the system's code page.
 const BYTE_ORDER_MARK = "\uFEFF";
@@ -41,7 +42,7 @@ export function saveTable(table: ColumnTable | Readonly<Record<string, ColumnTab
   if (typeof path !== "string" || path === "") {
     throw new SwatlabError(`saveTable takes a table and then a path such as "runs.csv", but got ${quote(path)}.`);
   }
-  const file = resolve(path);
+  const file = readPath("The file", path);
   const bytes = encode(table, file);
   try {
     replaceFile(file, bytes);

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { blocksOf, type Block, type Section } from "../../output/documents/document.js";
 import { toHtml } from "../../output/documents/html.js";
 import { unprintable } from "../../output/documents/latex-text.js";
@@ -8,7 +7,7 @@ import { toPdf } from "../../output/documents/pdf.js";
 import { referencesIn } from "../../output/documents/references.js";
 import { notice } from "../../util/display/notice.js";
 import { SwatlabError } from "../../util/errors.js";
-import { isInside } from "../../util/files/paths.js";
+import { isInside, readPath } from "../../util/files/paths.js";
 import { listOf, quote } from "../../util/options.js";
 import type { Validation } from "../result.js";
 import { APPENDIX_PREFIX, printedProducts, productsOf, resultSections } from "./compose.js";
@@ -33,7 +32,7 @@ function readFolder(folder: unknown, { entries }: AppendixContents): string {
   if (typeof folder !== "string" || !folder) {
     throw new SwatlabError(`The appendix's folder is ${quote(folder)}. Give its path, as in appendix("appendix").`);
   }
-  const path = resolve(folder);
+  const path = readPath("The appendix's folder", folder);
   if (
     entries.some(
       ({ calibration: { data } }) => data.state.context.source && isInside(path, data.state.context.source.folder),

@@ -1,7 +1,7 @@
 import type { ColumnTable } from "arquero";
 import type { Range } from "../../analysis/ranges.js";
 import { SwatlabError } from "../../util/errors.js";
-import { checkNumber, listOf, nearest, quote } from "../../util/options.js";
+import { checkNumber, isObject, listOf, nearest, quote } from "../../util/options.js";
 import { plainName } from "./identifier.js";
 import { readRangeFile } from "./range-file.js";
 
@@ -26,7 +26,7 @@ export interface Parameter {
 
 function entriesOf(what: string, option: unknown, example: string): [string, unknown][] {
   if (option instanceof Map) return [...(option as Map<string, unknown>)];
-  if (typeof option === "object" && option !== null && !Array.isArray(option)) return Object.entries(option);
+  if (isObject(option) && !(option instanceof Promise)) return Object.entries(option);
   throw new SwatlabError(`${what} is ${quote(option)}. Give an object such as { "r__CN2.mgt": ${example} }.`);
 }
 
@@ -132,6 +132,12 @@ export function keepRanges(parameters: readonly Parameter[], option: unknown): P
 }
 
 export function readValues(option: unknown): { identifiers: string[]; values: number[] } {
+  if (isObject(option) && ("bestValues" in option || typeof option.objects === "function")) {
+    const given = "bestValues" in option ? "a result" : "a table";
+    throw new SwatlabError(
+      `The parameter set is ${given}. Give result.bestValues, or a row such as { "r__CN2.mgt": -0.1 }.`,
+    );
+  }
   const entries = entriesOf("The parameter set", option, "-0.1");
   return {
     identifiers: entries.map(([name]) => name),

@@ -5,7 +5,7 @@ import type { ObservedFile } from "./observed.js";
 import type { CupProjectFolder } from "./project-folder.js";
 
 const named = (word?: string): ObjectiveName | undefined =>
-  word === undefined ? undefined : orNothing(() => resolveObjective(word as ObjectiveName).builtIn);
+  word === undefined ? undefined : orNothing(() => resolveObjective(word).builtIn);
 
 /** The objective that the outputs were scored by, with its number if they give it. */
 function printedObjective({ folder, outputs }: CupProjectFolder): { name?: ObjectiveName; code: number } {
@@ -20,7 +20,7 @@ export function readObjective(
   source: CupProjectFolder,
   { code, codeLine, power }: ObservedFile,
 ): { name: ObjectiveName; power: number } {
-  const usual = resolveObjective(String(code) as ObjectiveName).name as ObjectiveName;
+  const usual = resolveObjective(String(code)).name as ObjectiveName;
   const printed = printedObjective(source);
   const commented = named(new RegExp(String.raw`\b${code} *= *([a-z]\w*)`, "i").exec(codeLine.text)?.[1]);
   const isOld = code === 9 && power === undefined && printed.name === "RSR";

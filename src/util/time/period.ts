@@ -7,7 +7,7 @@ import { DAY_MS, formatTime, isStartOf, startAt, startOf, stepAt, utc, type Step
 export type DateOption = Date | string | number;
 
 /** The first and the last day, both included. */
-export type PeriodOption = readonly [DateOption, DateOption];
+export type PeriodOption = readonly [DateOption, DateOption] | readonly DateOption[];
 
 /** From `start` up to, but not including, `end`, in UTC milliseconds. */
 export interface Period {
