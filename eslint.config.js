@@ -18,8 +18,8 @@ const CLI_EXCEPTIONS = [
   ...["study/", "engines/", "models/"],
 ];
 
-/** The same for the kernel, which shows values and errors, saves plots, and writes a notebook as a page. */
-const KERNEL_EXCEPTIONS = ["util/", "output/documents/", "output/plots/"];
+/** The same for the kernel, which shows values and errors, saves plots, writes pages and checks objectives' names. */
+const KERNEL_EXCEPTIONS = ["util/", "output/documents/", "output/plots/", "analysis/objectives/objectives"];
 
 /** Calls of node:fs that fail on Windows, silently or for a moment. `cpSync` has `rmSync`'s fault with accents. */
 const UNSAFE_CALLS = "/^(rm|rmdir|unlink|rename|cp|realpath)(Sync)?$/";

@@ -55,8 +55,8 @@ function connectDisplays(sink: OutputSink): void {
 
 /** Runs the cells of one notebook in the working folder. It knows nothing of Jupyter. There is one in each process. */
 export class Cells {
-  readonly compiler = new Compiler();
   private readonly variables = new Variables();
+  readonly compiler = new Compiler((name) => this.variables.peek(name));
   private readonly modules = new Modules(
     new Map<string, unknown>([
       ["swatlab", swatlab],
@@ -101,7 +101,8 @@ export class Cells {
 
   private evaluate(code: string, filename: string): Promise<unknown> {
     return interruptible(async (interrupted) => {
-      const { output = "", sideOutputs = [], lastExpressionVar } = this.compiler.compile(code);
+      const { output = "", sideOutputs = [], lastExpressionVar, doubts } = this.compiler.compile(code);
+      if (doubts) console.error(`The cell runs, but check this.\n${doubts}`);
       this.modules.add(sideOutputs);
       const cell = runInThisContext(`(async function (exports, require, ${HOOKS}) { ${output}\n})`, {
         filename,

@@ -20,6 +20,7 @@ export function linkPackages(sys: System, folder: string): void {
     swatlab: SWATLAB_FOLDER,
     arquero: packageFolder("arquero"),
     "@observablehq/plot": packageFolder("@observablehq/plot"),
+    "ml-regression-multivariate-linear": packageFolder("ml-regression-multivariate-linear"),
     "@types/node": packageFolder("@types/node", requireFromTslab),
   }).map(([name, target]) => ({ link: `${modules}/${name}`, target: slashes(target) }));
 

@@ -1,54 +1,62 @@
 import type * as TypeScript from "@tslab/typescript-for-tslab";
-import { createConverter, type CompletionInfo, type ConvertResult, type Diagnostic } from "tslab/dist/converter.js";
+import type { CompletionInfo, Converter, ConvertResult } from "tslab/dist/converter.js";
 import { printQuickInfo } from "tslab/dist/inspect.js";
-import { SwatlabError } from "../src/util/errors.js";
 import { linkPackages, trackFiles } from "./compiler-files.js";
-import { addHooks, dropTypes, spellOutProperties, ts } from "./rewrite.js";
+import { createConverter } from "./converter.js";
+import { addHooks, bareTableParameters, dropTypes, makeAny, spellOutProperties, ts } from "./rewrite.js";
+import { describeFaults, refuse } from "./slips/fault.js";
+import { review, type Review } from "./slips/review.js";
+import { syntaxFaults } from "./slips/syntax.js";
+import type { Notebook } from "./slips/types.js";
 
 linkPackages(ts.sys, process.cwd());
 const filesChanged = trackFiles(ts.sys);
 
-const MODULE_NOT_FOUND = 2307;
-/** Sound code whose type cannot be written down for later cells, as when a package does not export that type. */
-const UNNAMEABLE_TYPE = [2742, 4023, 4025, 4058, 4060, 4094, 7056];
+/** Dropping a type may show that another must go too. */
+const MOST_PASSES = 4;
 
-class CompileError extends SwatlabError {
-  override name = "CompileError";
+export interface Compiled extends ConvertResult {
+  /** What may be a slip, and may be meant. Empty if there is nothing. */
+  readonly doubts: string;
 }
 
-function describeFaults(diagnostics: readonly Diagnostic[], code: string): string {
-  const lines = code.split(/\r?\n/);
-  // An error and its explanations have the same position, so they are grouped by it.
-  const places = new Map<string, string[]>();
-  for (const { fileName, start, messageText } of diagnostics) {
-    const line = Math.min(start.line + 1, fileName ? Infinity : lines.length);
-    const place = fileName ? `${fileName}, line ${line}` : `Line ${line}: ${lines[line - 1]?.trim() ?? ""}`;
-    places.set(place, [...(places.get(place) ?? []), messageText]);
-  }
-  return [...places].map(([place, messages]) => [place, ...new Set(messages)].join("\n  ")).join("\n");
-}
-
-/** Checks the types of cells and turns them into CommonJS, for a notebook in the working folder. */
+/** Checks cells and turns them into CommonJS, for a notebook in the working folder. */
 export class Compiler {
   private readonly folder = process.cwd();
-  private converter = createConverter();
+  private readonly notebook: Notebook;
+  private converter = this.start();
   private declarations = "";
-  private missedModule = false;
+  private lastPass = false;
+  /** Of the cell that was last converted. */
+  private found: Review | undefined;
+
+  constructor(valueOf: Notebook["valueOf"] = () => undefined) {
+    this.notebook = { folder: this.folder, addedMembers: new Set(), valueOf };
+  }
 
   /** Later cells know what this one declares. */
-  compile(code: string): ConvertResult {
-    if (this.missedModule || filesChanged()) this.restart();
-    const source = spellOutProperties(code);
-    let result = this.converter.convert(this.declarations, source);
-    const offsets = result.diagnostics.flatMap(({ code, start }) =>
-      UNNAMEABLE_TYPE.includes(code) ? [start.offset] : [],
-    );
-    if (offsets.length > 0) result = this.converter.convert(this.declarations, dropTypes(source, offsets));
+  compile(code: string): Compiled {
+    const inText = syntaxFaults(code);
+    refuse(inText, code);
     // The compiler remembers that a module was missing, even once the user has added it.
-    this.missedModule = result.diagnostics.some((diagnostic) => diagnostic.code === MODULE_NOT_FOUND);
-    if (result.diagnostics.length > 0) throw new CompileError(describeFaults(result.diagnostics, code));
-    this.declarations = result.declOutput ?? "";
-    return { ...result, output: addHooks(result.output ?? "") };
+    if (this.found?.missedModule || filesChanged()) this.restart();
+    let [declarations, source] = [this.declarations, spellOutProperties(code)];
+    for (let pass = 1; ; pass++) {
+      this.lastPass = pass === MOST_PASSES;
+      const result = this.converter.convert(declarations, source);
+      const { faults, retyped, retypedEarlier, unnameable } = this.found as Review;
+      if (result.diagnostics.length === 0) {
+        this.declarations = result.declOutput ?? "";
+        return {
+          ...result,
+          output: addHooks(bareTableParameters(result.output ?? "")),
+          doubts: describeFaults([...inText, ...faults], code),
+        };
+      }
+      if (this.lastPass || retyped.length + retypedEarlier.length + unnameable.length === 0) refuse(faults, code);
+      declarations = makeAny(declarations, retypedEarlier);
+      source = retyped.length > 0 ? makeAny(source, retyped) : dropTypes(source, unnameable);
+    }
   }
 
   complete(code: string, position: number): CompletionInfo {
@@ -67,12 +75,19 @@ export class Compiler {
     return entries.filter(({ kind }) => kind !== ts.ScriptElementKind.keyword).map(({ name }) => name);
   }
 
+  private start(): Converter {
+    return createConverter((program, files) => {
+      const { faults, retyped, retypedEarlier } = (this.found = review(program, files, this.notebook));
+      return faults.every(({ doubt }) => doubt) && (this.lastPass || retyped.length + retypedEarlier.length === 0);
+    });
+  }
+
   private restart(): void {
     const current = process.cwd();
     this.converter.close();
     // tslab takes its folder from the process, which a cell may have moved.
     process.chdir(this.folder);
-    this.converter = createConverter();
+    this.converter = this.start();
     process.chdir(current);
   }
 }

@@ -2,6 +2,10 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { compileFunction } from "node:vm";
 import type { SideOutput } from "tslab/dist/converter.js";
+import { requireOwn } from "./packages.js";
+
+/** Packages of swatlab that a cell may import, and that load when it does. */
+const ON_DEMAND = ["jstat", "ml-regression-multivariate-linear"];
 
 export type Require = (id: string) => unknown;
 
@@ -25,6 +29,7 @@ export class Modules {
     const nodeRequire = createRequire(join(folder, "cell.js"));
     const require: Require = (id) => {
       if (this.provided.has(id)) return this.provided.get(id);
+      if (ON_DEMAND.includes(id)) return requireOwn(id) as unknown;
       const path = resolve(folder, id);
       const candidates = id.startsWith(".") ? [path, `${path}.js`, join(path, "index.js")] : [];
       const own = candidates.find((file) => this.sources.has(file));

@@ -20,14 +20,17 @@ const PREFIX = "export {};";
 type Wrap = (node: TypeScript.Node, before: string, after: string) => void;
 
 /** Puts text around the nodes that `visit` chooses, moving no line. It returns false to skip a node's children. */
-function rewrite(code: string, visit: (node: TypeScript.Node, wrap: Wrap) => boolean): string {
+function rewrite(
+  code: string,
+  visit: (node: TypeScript.Node, wrap: Wrap, source: TypeScript.SourceFile) => boolean,
+): string {
   const source = ts.createSourceFile("cell.ts", PREFIX + code, ts.ScriptTarget.Latest);
   const inserts: { at: number; text: string }[] = [];
   const wrap: Wrap = (node, before, after) => {
     inserts.push({ at: node.getStart(source), text: before }, { at: node.end, text: after });
   };
   const walk = (node: TypeScript.Node): void => {
-    if (visit(node, wrap)) ts.forEachChild(node, walk);
+    if (visit(node, wrap, source)) ts.forEachChild(node, walk);
   };
   walk(source);
   return inserts
@@ -61,6 +64,52 @@ export function dropTypes(code: string, offsets: readonly number[]): string {
     if (ts.isReturnStatement(node) && node.expression && node.end <= (statement?.end ?? 0)) {
       wrap(node.expression, "(", ") as any");
     }
+    return true;
+  });
+}
+
+/** Gives the type `any` to the variables and parameters that are declared at these offsets. */
+export function makeAny(code: string, offsets: readonly number[]): string {
+  if (offsets.length === 0) return code;
+  return rewrite(code, (node, wrap, source) => {
+    if (!ts.isVariableDeclaration(node) && !ts.isParameter(node)) return true;
+    if (!offsets.includes(node.getStart(source) - PREFIX.length)) return true;
+    if (node.type) wrap(node.type, "any | (", ")");
+    // The lone parameter of `x => x` can take a type only in brackets.
+    else if (/^\s*=>/.test(source.text.slice(node.end))) wrap(node.name, "(", ": any)");
+    else wrap(node.name, "", ": any");
+    return true;
+  });
+}
+
+/** Arquero's verbs that read the text of a function. */
+export const VERBS = ["filter", "derive", "rollup", "orderby", "groupby", "impute"];
+
+/**
+ * tslab writes an earlier cell's `limit` as `exports.limit`. In `table.params({ limit }).filter((d) => d.q > limit)`
+ * Arquero must find the bare name.
+ */
+export function bareTableParameters(code: string): string {
+  if (!code.includes(".params(")) return code;
+  return rewrite(code, (node, wrap, source) => {
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return true;
+    const chain = node.expression.getText(source);
+    const given = /\.params\(\s*\{([^]*)/.exec(chain)?.[1];
+    if (!given || !VERBS.includes(node.expression.name.text) || /\.(objects|array)\(/.test(given)) return true;
+    const visit = (inner: TypeScript.Node, isRead: boolean): void => {
+      // A function in aq.escape is called as it is.
+      if (!isRead && ts.isCallExpression(inner)) return;
+      if (isRead && ts.isPropertyAccessExpression(inner) && inner.expression.getText(source) === "exports") {
+        if (!given.includes(`${inner.name.text}:`)) return;
+
+        wrap(inner.expression, "/*", "");
+        wrap(inner.name, "*/", "");
+      }
+      ts.forEachChild(inner, (child) => {
+        visit(child, isRead || ts.isFunctionLike(inner));
+      });
+    };
+    for (const argument of node.arguments) visit(argument, false);
     return true;
   });
 }

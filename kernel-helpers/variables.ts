@@ -34,6 +34,10 @@ export class Variables {
     this.pending.clear();
   }
 
+  peek(name: string): unknown {
+    return this.values.get(name);
+  }
+
   take(name: string): unknown {
     const value = this.values.get(name);
     this.values.delete(name);

@@ -10,11 +10,31 @@ const FAULTY = pageOf(
   fenced("const search = project.dds();", "await search.iterate(5);", "search.iterat(5);", "openDemo({ sead: 2 });"),
 );
 
+/** What a strict script may write: first what the library accepts, then what programs wrote for tables with no types. */
+const SCRIPT = pageOf(
+  "script",
+  fenced(
+    `const years = ["2005-01-01", "2007-12-31"];
+    for (const name of ["NSE", "kge"]) result.withObjective(name).withPeriod(years);
+    const lower: number | undefined = result.band().objects()[0].lower;
+    const sd = [0.1, 1];
+    project.mcmc({ likelihood: { sd } });`,
+    `let table = result.band();
+    table = aq.table({ a: [1] });
+    interface Row { goal: number; "r__CN2.mgt": number }
+    result.runs().objects() as Row[];
+    result.runs().object(0) as Row;
+    result.summary().objects() as Record<string, number>[];
+    result.band().rollup({ mean: op.mean("best") }).objects() as { mean: number }[];
+    const [first, last] = options.period ?? [2005, 2007];`,
+  ),
+);
+
 describe("The manual's samples", () => {
   let errors, api;
   before(function () {
     this.timeout(180_000);
-    ({ errors, api } = compileSamples([...PAGES, FAULTY]));
+    ({ errors, api } = compileSamples([...PAGES, SCRIPT, FAULTY]));
   });
 
   it("type-check against the built package", () => {
@@ -36,7 +56,8 @@ describe("The manual's samples", () => {
   });
 
   it("name their language, so that none goes unchecked", () => {
-    const known = ["ts", "json", "sh", "text", "latex", "r"];
+    // The kernel's tests check the blocks of JavaScript.
+    const known = ["ts", "js", "json", "sh", "text", "latex", "r"];
     const others = PAGES.flatMap(({ name, ofType }) =>
       ofType("code").flatMap(({ lang, text }) => (known.includes(lang) ? [] : `${name}: ${text}`)),
     );

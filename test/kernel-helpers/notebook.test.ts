@@ -32,7 +32,13 @@ const CELLS = {
   missing: `import { late } from "./late"; late`,
   create: `(await import("node:fs")).writeFileSync("late.ts", "export const late = 9;")`,
   found: `import { late } from "./late"; late`,
-  types: `new SwatlabError(1);\naq.table(1, 2, 3);\nPlot.plot({ widht: 1 });\nop.maen("q");\nreaddirSync();\nown.save(1)`,
+  types: `openDemo({ sead: 1 });\naq.table(1, 2, 3);\nPlot.plot({ widht: 1 });\nop.maen("q");\nprocess.chdri(".");\nown.sav("a.svg")`,
+  retyped: `let state = 0; const settings = {}; settings.step = [3, 1, 2].toSorted();`,
+  useRetyped: `state = "a"; state.toUpperCase() + settings.step.join("")`,
+  tableParameter: `table.params({ flow }).filter((d) => d.q > flow).filter(aq.escape((d) => d.q > flow)).numRows()`,
+  statistics: `import jStat from "jstat"; import Regression from "ml-regression-multivariate-linear";`,
+  useStatistics: `[jStat.median([1, 9, 2]), Math.round(new Regression([[1], [2], [3]], [[3], [5], [7]]).predict([10])[0])]`,
+  doubt: `flow ^ flow`,
   swatlabError: `throw new SwatlabError("Give a number.", { file: "gauge.csv", line: 4 })`,
   bug: `function fail(): number { return JSON.parse("null").x; }\nconst kept = 1; const flow = fail(); const lost = 3;`,
   kept: `[kept, flow]`,
@@ -84,6 +90,19 @@ describeJupyter("a notebook run by nbconvert, outside any npm project", () => {
       "Line 5",
       "Line 6",
     ]);
+  });
+
+  it("runs a cell whose types differ, and one that is only doubtful", () => {
+    assert.deepEqual([cell.useRetyped.text, cell.doubt.text], ["A123", "0"]);
+    assert.match(cell.doubt.stderr, /Line 1: flow \^ flow\n.*not a power/);
+  });
+
+  it("gives Arquero an earlier cell's variable as a table's parameter", () => {
+    assert.equal(cell.tableParameter.text, "1");
+  });
+
+  it("imports jStat and the regression package", () => {
+    assert.equal(cell.useStatistics.text, "[ 2, 21 ]");
   });
 
   it("takes shorthand properties and patterns from earlier cells", () => {
