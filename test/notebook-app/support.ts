@@ -22,6 +22,12 @@ export async function startServer(path, { flags = ["--no-browser", "--port", "0"
     });
     void ended.then(() => reject(new Error(printed)));
   });
+  const stop = (signal: NodeJS.Signals = "SIGTERM") => (child.kill(signal), ended);
+  return { ...clientOf(address), pid: child.pid, ended, stop, printed: () => printed };
+}
+
+/** Talks to the server that printed this address. */
+export function clientOf(address: URL) {
   const token = address.searchParams.get("token");
 
   /** Sends the path exactly as it is given, which `fetch` would not. */
@@ -56,8 +62,7 @@ export async function startServer(path, { flags = ["--no-browser", "--port", "0"
     return { id, messages, run, printed, close: () => (opened.close(), once(opened, "close")) };
   }
 
-  const stop = (signal: NodeJS.Signals = "SIGTERM") => (child.kill(signal), ended);
-  return { address, token, pid: child.pid, ended, send, socket, connect, stop, printed: () => printed };
+  return { address, token, send, socket, connect };
 }
 
 /** Waits until `find` gives something, and gives that. */

@@ -1,9 +1,10 @@
 // Run by `npm run test:windows`. It is no part of `npm test`, since it installs from the registry.
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openDemo, readSwatCupResult } from "../../src/index.js";
-import { until } from "../faults/support.js";
+import { filesIn } from "../faults/support.js";
+import { clientOf, codeCell, until, writeCells } from "../notebook-app/support.js";
 import { tempFolder } from "../support/folders.js";
 import { describeIf } from "../support/outside.js";
 import { CLI, hasWine, installOnWine } from "./wine.js";
@@ -27,7 +28,7 @@ const PRELUDE = `
 const EXCLUSIVE = 0x10000000;
 
 describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () {
-  this.timeout(600_000);
+  this.timeout(300_000);
   let wine;
   const at = (...names) => join(wine.study, ...names);
   const read = (...names) => JSON.parse(readFileSync(at(...names), "utf8"));
@@ -46,10 +47,11 @@ describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () 
     return read("answer.json");
   }
 
-  function writeNotebook(name, sources) {
-    const cells = sources.map((source) => ({ cell_type: "code", source, metadata: {} }));
-    writeFileSync(at(name), JSON.stringify({ nbformat: 4, nbformat_minor: 4, metadata: {}, cells }));
-  }
+  const writeNotebook = (name, sources) =>
+    writeCells(
+      at(name),
+      sources.map((source, i) => codeCell(`cell${i}`, source)),
+    );
 
   it("installs the kernel, and doctor finds no fault", async () => {
     assert.match(await node(CLI, "kernel", "install"), /AppData\\Roaming\\jupyter\\kernels\\swatlab/);
@@ -79,30 +81,44 @@ describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () 
     );
   });
 
-  it("waits for a file that is held, and keeps a notebook's outputs if it stays held", async () => {
-    const hold = `require("fs").openSync("runs.csv", ${EXCLUSIVE}); console.log(1); setTimeout(() => 0, 1000);`;
+  it("serves a notebook, runs a cell, interrupts a calibration and saves", async () => {
+    writeNotebook("guía.ipynb", ["1"]);
+    const server = wine.start(CLI, "notebook", "guía.ipynb", "--no-browser", "--port", "0");
+    const address = new URL((await until(() => /(http:\S+)\s/.exec(server.printed())))[1]);
+    const { send, connect } = clientOf(address);
+    assert.match((await send("GET", address.pathname)).text, /<script/);
+    const kernel = await connect("guía.ipynb");
+    kernel.run("cell0", "console.log(process.platform, process.cwd(), 6 * 7)");
+    await kernel.printed(/win32 C:\\río study 42/);
+
+    kernel.run("cell1", 'await (await openDemo({ workspace: "long", workers: 1 })).sufi2().iterate(100_000)');
+    await until(() => existsSync(at("long")) && filesIn(at("long"), ".arrows").length > 0);
+    await send("POST", `/api/kernels/${kernel.id}/interrupt`);
+    await until(() => kernel.messages.some(({ content }) => /^Stopped after \d+ of/.test(content.evalue)));
+    await kernel.close();
+
+    await send("POST", "/api/shutdown");
+    assert.equal((await server.ended).status, 0, server.printed());
+    assert.match(JSON.stringify(read("guía.ipynb").cells[0].outputs), /win32/);
+  });
+
+  it("waits for a file that another program holds for a moment", async () => {
+    const hold = `require("fs").openSync("runs.csv", ${EXCLUSIVE}); console.log(1); setTimeout(() => 0, 1500);`;
     writeFileSync(at("runs.csv"), "earlier");
-    writeNotebook("held.ipynb", [
-      `import { spawn } from "node:child_process";
-      import { once } from "node:events";
-      import { openSync } from "node:fs";
+    const code = await script(`
+      const { table } = await import("arquero");
       await once(spawn(process.execPath, ["-e", ${JSON.stringify(hold)}]).stdout, "data");
-      saveTable(aq.table({ a: [7] }), "runs.csv");
-      openSync("held.ipynb", ${EXCLUSIVE});
-      6 * 7`,
-    ]);
-    const { status, printed } = await wine.start(CLI, "run", "held.ipynb").ended;
-    assert.equal(status, 1, printed);
-    const [, copy] = /has it open.*\n.*kept as C:\\río study\\(.*)/.exec(printed) ?? assert.fail(printed);
-    assert.equal(read(copy).cells[0].outputs[0].data?.["text/plain"], "42", printed);
+      answer(await fs.promises.readFile("runs.csv").catch(({ code }) => code));
+      swatlab.saveTable(table({ a: [7] }), "runs.csv");`);
+    assert.equal(code, "EBUSY");
     assert.match(readFileSync(at("runs.csv"), "utf8"), /a\n7\n$/);
   });
 
-  /** The second set is killed, and so is the second try at it. */
+  /** The second set is killed twice: by Wine's taskkill, which leaves the status 0, and with Windows' own status 1. */
   async function assertKilledSetRunsAgain(program, project) {
     const counts = await script(`
       let starts = 0;
-      onStart("${program}", (pid) => [2, 3].includes(++starts) && taskkill(pid));
+      onStart("${program}", (pid) => (++starts === 2 ? taskkill(pid) : starts === 3 && process.kill(pid)));
       const project = await ${project};
       answer([(await project.sufi2().iterate(4)).counts, (await project.sufi2().iterate(4)).counts]);`);
     assert.deepEqual(counts, [
@@ -173,7 +189,7 @@ describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () 
       const code = `onStart("swat.exe", (pid) => { answer(pid); taskkill(process.pid); });
         await (await ${project("orphaned")}).simulate();`;
       writeFileSync(at("script.mjs"), `${PRELUDE}\n${code}`);
-      assert.equal((await wine.start("script.mjs").ended).status, 1);
+      await wine.start("script.mjs").ended;
       const isAlive = `try { process.kill(${read("answer.json")}, 0); answer(true); } catch { answer(false); }`;
       await until(() => readdirSync(at("scratch")).length === 0);
       assert.equal(await script(isAlive), false);

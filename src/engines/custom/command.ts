@@ -8,7 +8,7 @@ import { digest } from "../../runs/store/workspace.js";
 import { readTextFile } from "../../util/size-limits.js";
 import { parseModelOut } from "./model-out.js";
 import type { ModelInstance, CustomModel } from "./custom-engine.js";
-import { wasKilled } from "../executable/failure.js";
+import { mayBeCutShort, wasKilled } from "../executable/failure.js";
 import { runProcess } from "../executable/process.js";
 import { inScratch, Scratch } from "../executable/scratch.js";
 import { cureFor, readFile, retryIfHeld, writeFile } from "../../util/files/disk.js";
@@ -82,7 +82,7 @@ function startCommand([program, ...words]: readonly string[], entries: readonly 
           throw new RunFailure(`${program} ended with status ${exit.status ?? "?"}`, printed, repeatable);
         }
         const output = join(scratch.path, OUTPUT);
-        if (!existsSync(output)) throw new RunFailure(`${program} wrote no ${OUTPUT}`, printed);
+        if (!existsSync(output)) throw new RunFailure(`${program} wrote no ${OUTPUT}`, printed, !mayBeCutShort(exit));
         return parseModelOut(readTextFile(output).toString(), variables);
       });
     },

@@ -1,7 +1,7 @@
 import type { Conventions } from "../../util/conventions.js";
 import type { Editor } from "../../study/parameters/editor.js";
 import { RunFailure, seriesKey, type Engine, type Job, type RunOutput } from "../../runs/engine.js";
-import { detailsOf, failureOf } from "./failure.js";
+import { detailsOf, failureOf, mayBeCutShort } from "./failure.js";
 import { hashInputs, type UpstreamModel, type Model, type OutputPlan } from "../../models/model.js";
 import type { ProcessExit } from "./process.js";
 import { Program } from "./program.js";
@@ -115,7 +115,7 @@ class ProgramRunner implements PlanRunner {
       return plan.read(this.scratch.path);
     } catch (error) {
       if (!(error instanceof RunFailure)) throw error;
-      throw new RunFailure(error.message, detailsOf(exit), error.repeatable);
+      throw new RunFailure(error.message, detailsOf(exit), error.repeatable && !mayBeCutShort(exit));
     }
   }
 

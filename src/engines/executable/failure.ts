@@ -27,6 +27,11 @@ export function wasKilled({ status, signal, stdout, stderr }: ProcessExit, isSwa
   return OUTSIDE_SIGNALS.some((name) => name === signal) || wasStopped(status ?? 0, said, isSwat);
 }
 
+/** On Windows a killer may choose the status 0 too. Only the missing last words then tell of it. */
+export function mayBeCutShort({ stdout }: ProcessExit): boolean {
+  return process.platform === "win32" && !/successfully completed/i.test(stdout);
+}
+
 /** The failure of a program that did not exit with status 0. */
 export function failureOf(exit: ProcessExit, folder: ModelFolder): RunFailure {
   const { status, signal, stderr } = exit;
