@@ -118,7 +118,11 @@ describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () 
   async function assertKilledSetRunsAgain(program, project) {
     const counts = await script(`
       let starts = 0;
-      onStart("${program}", (pid) => (++starts === 2 ? taskkill(pid) : starts === 3 && process.kill(pid)));
+      onStart("${program}", (pid) => {
+        if (++starts === 2) taskkill(pid);
+        if (starts === 3) process.kill(pid);
+        process.env.WAIT_FOR_KILL = starts < 3 ? "yes" : "";
+      });
       const project = await ${project};
       answer([(await project.sufi2().iterate(4)).counts, (await project.sufi2().iterate(4)).counts]);`);
     assert.deepEqual(counts, [
@@ -129,11 +133,8 @@ describeIf(hasWine, "needs Wine", "swatlab on Windows, under Wine", function () 
   }
 
   it("does not hold a taskkill against a command's parameter set", async () => {
-    // It waits at the starts that are to be killed.
-    const model = `const fs = require("fs"), log = __filename + ".log";
-      fs.appendFileSync(log, ".");
-      if ([2, 3].includes(fs.statSync(log).size)) setTimeout(() => 0, 60_000);
-      else fs.writeFileSync("model.out", "q\\n1\\n2\\n3\\n");`;
+    const model = `if (process.env.WAIT_FOR_KILL) setTimeout(() => 0, 60_000);
+      else require("fs").writeFileSync("model.out", "q\\n1\\n2\\n3\\n");`;
     writeFileSync(at("model.cjs"), model);
     await assertKilledSetRunsAgain(
       "model.cjs",
