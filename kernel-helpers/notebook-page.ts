@@ -1,5 +1,4 @@
 // A notebook as one HTML page that needs no other file.
-import { readFileSync } from "node:fs";
 import { extname, parse, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Marked, type TokenizerAndRendererExtension } from "marked";
@@ -7,6 +6,7 @@ import { escapeMarkup } from "../src/util/display/bundle.js";
 import { notice } from "../src/util/display/notice.js";
 import type { Page } from "../src/output/documents/page.js";
 import { joined, type Cell, type Data, type NotebookFile, type Output } from "./notebook-file.js";
+import { readFile } from "../src/util/files/disk.js";
 
 const STYLE = `<style>
 pre { font-size: 13px; line-height: 1.4; margin: 0; overflow-x: auto }
@@ -64,7 +64,7 @@ function embedded(source: string, { folder, locate }: Place, { attachments }: Pa
     if (attached !== undefined) return attached;
     const type = extname(name).slice(1).toLowerCase().replace("svg", "svg+xml").replace("jpg", "jpeg");
     if (!/^(png|jpeg|gif|webp|svg\+xml)$/.test(type)) throw new Error("not a picture");
-    return `data:image/${type};base64,${readFileSync(locate?.(name) ?? resolve(folder, name), "base64")}`;
+    return `data:image/${type};base64,${readFile(locate?.(name) ?? resolve(folder, name)).toString("base64")}`;
   } catch {
     notice(`The picture ${source} cannot be read, so the page lacks it. Check its path from ${folder}.`);
     return source;

@@ -1,11 +1,12 @@
 // Which saved outputs may run their scripts: those that this user made here, or chose to trust.
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { jupyterDataFolder } from "../../kernel-helpers/install.js";
 import { messageOf } from "../../src/util/errors.js";
 import { replaceFile } from "../../src/util/files/disk.js";
+import { makeFolder, readFile, writeFile } from "../../src/util/files/disk.js";
 
 const MOST_KEPT = 100_000;
 
@@ -31,7 +32,7 @@ export class Trust {
 
   constructor() {
     this.ifPossible(() => {
-      const lines = existsSync(this.file) ? readFileSync(this.file, "utf8").split("\n") : [];
+      const lines = existsSync(this.file) ? readFile(this.file).toString().split("\n") : [];
       const kept = lines.slice(-MOST_KEPT);
       for (const line of kept) this.hashes.add(line);
       if (lines.length > 2 * MOST_KEPT) replaceFile(this.file, kept.join("\n"));
@@ -47,8 +48,8 @@ export class Trust {
     if (added.length === 0) return;
     for (const hash of added) this.hashes.add(hash);
     this.ifPossible(() => {
-      mkdirSync(dirname(this.file), { recursive: true });
-      appendFileSync(this.file, `${added.join("\n")}\n`, { mode: 0o600 });
+      makeFolder(dirname(this.file));
+      writeFile(this.file, `${added.join("\n")}\n`, { flag: "a", mode: 0o600 });
     });
   }
 
