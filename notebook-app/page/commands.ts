@@ -1,6 +1,7 @@
 // swatlab's own commands, and their places in JupyterLab's menus.
 import type { JupyterFrontEnd } from "@jupyterlab/application";
-import { Dialog, ICommandPalette, MainAreaWidget, showDialog } from "@jupyterlab/apputils";
+import { Dialog, ICommandPalette, InputDialog, MainAreaWidget, showDialog } from "@jupyterlab/apputils";
+import type { Cell } from "@jupyterlab/cells";
 import { URLExt } from "@jupyterlab/coreutils";
 import { IDefaultFileBrowser } from "@jupyterlab/filebrowser";
 import { INotebookTracker } from "@jupyterlab/notebook";
@@ -13,7 +14,7 @@ import { call } from "./requests.js";
 import { StartPage } from "./start-page.js";
 
 export const START = "swatlab:start";
-const [EXPORT, STOP, MANUAL] = ["swatlab:export", "swatlab:stop", "swatlab:manual"];
+const [EXPORT, TAGS, STOP, MANUAL] = ["swatlab:export", "swatlab:tags", "swatlab:stop", "swatlab:manual"];
 
 const manualItem = (label: string, page: string): ISettingRegistry.IMenuItem => ({
   command: MANUAL,
@@ -38,6 +39,7 @@ export const MENUS: ISettingRegistry.ISchema = {
           { command: STOP, rank: 100 },
         ],
       },
+      { id: "jp-mainmenu-edit", items: [{ command: TAGS, rank: 9 }] },
       {
         id: "jp-mainmenu-help",
         items: [
@@ -49,10 +51,16 @@ export const MENUS: ISettingRegistry.ISchema = {
     ],
   },
   "jupyter.lab.toolbars": {
-    FileBrowser: [{ name: "start", command: START, args: { isNew: true }, rank: 1 }],
+    FileBrowser: [{ name: "start", command: START, args: { toolbar: true }, rank: 1 }],
     Notebook: [{ name: "export", command: EXPORT, args: { toolbar: true }, label: "HTML", rank: 900 }],
   },
 };
+
+async function editTags({ model }: Cell): Promise<void> {
+  const text = ((model.getMetadata("tags") ?? []) as string[]).join(" ");
+  const { value } = await InputDialog.getText({ title: "Tags of this cell", label: "Put spaces between them.", text });
+  if (value !== null) model.setMetadata("tags", value.match(/[^\s,]+/g) ?? undefined);
+}
 
 async function stop(app: JupyterFrontEnd): Promise<void> {
   const { button } = await showDialog({
@@ -74,9 +82,9 @@ export const commands: Plugin = {
   activate(app, notebooks: INotebookTracker, files: IDefaultFileBrowser, palette: ICommandPalette) {
     let start: MainAreaWidget | undefined;
     app.commands.addCommand(START, {
-      label: ({ isNew }) => (isNew ? "Start" : "Start Page"),
+      label: "Start Page",
       caption: "A notebook for your own model, the examples, or an empty notebook",
-      icon: ({ isNew }) => (isNew ? addIcon : undefined),
+      icon: ({ toolbar }) => (toolbar ? addIcon : undefined),
       execute() {
         if (!start || start.isDisposed) {
           start = new MainAreaWidget({ content: new StartPage(app, files) });
@@ -98,12 +106,17 @@ export const commands: Plugin = {
         if (context) download(`/export/${URLExt.encodeParts(context.path)}`);
       },
     });
+    app.commands.addCommand(TAGS, {
+      label: "Cell Tags…",
+      isEnabled: () => notebooks.currentWidget === app.shell.currentWidget,
+      execute: () => notebooks.activeCell && editTags(notebooks.activeCell),
+    });
     app.commands.addCommand(STOP, { label: "Stop swatlab…", execute: () => stop(app) });
     app.commands.addCommand(MANUAL, {
       label: ({ label }) => label as string,
       execute: ({ page }) => window.open(`/${page as string}`, "_blank", "noopener"),
     });
-    for (const command of [START, EXPORT, STOP]) palette.addItem({ command, category: "swatlab" });
+    for (const command of [START, EXPORT, TAGS, STOP]) palette.addItem({ command, category: "swatlab" });
 
     const logo = new Widget({ node: element("div", {}, element("img", { src: "/static/icon.svg", alt: "swatlab" })) });
     logo.id = "swatlab-logo";

@@ -27,8 +27,8 @@ class ReportFactory extends ABCWidgetFactory<DocumentWidget> {
 function keepSaved(drive: CheckedDrive, manager: IDocumentManager, opener: IDocumentWidgetOpener): void {
   const savings = new Map<Widget, Saving>();
   opener.opened.connect((_, widget) => {
-    const isText = widget instanceof DocumentWidget && !widget.content.hasClass("swatlab-report");
-    if (savings.has(widget) || !isText || widget.content.hasClass("jp-ImageViewer")) return;
+    const isEdited = ["jp-Notebook", "jp-FileEditor"].some((name) => widget.content.hasClass(name));
+    if (!isEdited || savings.has(widget)) return;
     savings.set(widget, new Saving(widget as DocumentWidget, drive, manager));
     widget.disposed.connect(() => savings.delete(widget));
   });
@@ -51,11 +51,13 @@ async function openFirst(app: JupyterFrontEnd, shell: ILabShell, named: string |
       Notification.warning(`${path} is not in this folder.`, { autoClose: 8000 });
     });
   }
+  if (named !== undefined) await app.commands.execute("filebrowser:go-to-path", { path: named, dontShowBrowser: true });
   const offerStart = (): void => {
     if (shell.isEmpty("main")) void app.commands.execute(START);
   };
   offerStart();
   shell.layoutModified.connect(offerStart);
+  shell.collapseRight();
   if (window.innerWidth < NARROW_PIXELS) shell.collapseLeft();
   else shell.activateById("filebrowser");
   if (shell.currentWidget) shell.activateById(shell.currentWidget.id);
@@ -81,6 +83,8 @@ export const documents = (drive: CheckedDrive): Plugin => ({
     app.docRegistry.addWidgetFactory(
       new ReportFactory({ name: "Report", modelName: "base64", fileTypes, defaultFor: fileTypes, readOnly: true }),
     );
+    // The list of files calls this while no document is open, which is too soon for the start page.
+    app.commands.addCommand("launcher:create", { execute: () => undefined });
     keepSaved(drive, manager, opener);
     watchServer(app);
 

@@ -18,6 +18,7 @@ export class CheckedDrive extends Drive {
   readonly documents = new Set<OpenDocument>();
   /** Each document as it was last read or saved here. */
   private readonly known = new Map<string, { version?: string; edits: string }>();
+  private readonly ahead = new Map<string, Contents.IModel>();
   private readonly listed = new Set<string>();
   private saves: Promise<unknown> = Promise.resolve();
 
@@ -30,10 +31,17 @@ export class CheckedDrive extends Drive {
     return this.inTurn(async () => (await this.versionOnDisk(path)) !== this.known.get(path)?.version);
   }
 
+  /** Reads the file, and gives it to the next `get` at once, so that no key can be pressed between the two. */
+  async readAhead(path: string, isNotebook: boolean, use: () => Promise<void>): Promise<void> {
+    const kind = isNotebook ? ({ type: "notebook" } as const) : ({ type: "file", format: "text" } as const);
+    this.ahead.set(path, await super.get(path, { ...kind, content: true, hash: true }));
+    await use().finally(() => this.ahead.delete(path));
+  }
+
   override async get(path: string, options?: Contents.IFetchOptions): Promise<Contents.IModel> {
     // JupyterLab asks this before and after a save, and would show its own dialog if it failed.
     if (options?.hash && !options.content) return { path, ...ANY_VERSION } as Contents.IModel;
-    const model = await super.get(path, options);
+    const model = this.ahead.get(path) ?? (await super.get(path, options));
     if (model.type === "directory") {
       for (const entry of (model.content ?? []) as Contents.IModel[]) this.listed.add(entry.path);
     } else if (options?.hash) this.note(path, model.hash, model.content);
@@ -64,14 +72,11 @@ export class CheckedDrive extends Drive {
   }
 
   override rename(from: string, to: string): Promise<Contents.IModel> {
-    const move = (source: string, target: string): void => {
-      for (const [path, known] of [...this.known]) {
-        if (`${path}/`.startsWith(`${source}/`)) this.known.set(target + path.slice(source.length), known);
-      }
-    };
     return this.inTurn(async () => {
       const model = await super.rename(from, to);
-      move(from, to);
+      for (const [path, known] of [...this.known]) {
+        if (`${path}/`.startsWith(`${from}/`)) this.known.set(to + path.slice(from.length), known);
+      }
       return { ...model, ...ANY_VERSION };
     });
   }

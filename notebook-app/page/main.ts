@@ -1,6 +1,6 @@
 // The page of `swatlab notebook`: JupyterLab's notebook, with a few plugins of our own.
 import { JupyterLab } from "@jupyterlab/application";
-import { ServiceManager } from "@jupyterlab/services";
+import { ServerConnection, ServiceManager } from "@jupyterlab/services";
 import { IStateDB, StateDB } from "@jupyterlab/statedb";
 import { ITranslator, nullTranslator } from "@jupyterlab/translation";
 import { JUPYTERLAB, type Plugin } from "./jupyterlab.js";
@@ -10,6 +10,13 @@ import { CheckedDrive } from "./drive.js";
 import { MARKDOWN } from "./markdown.js";
 import { Settings, type Schemas } from "./settings.js";
 import "./style.css";
+
+/** Offers no binary protocol, which the server would refuse. */
+class JsonSocket extends WebSocket {
+  constructor(url: string | URL) {
+    super(url, []);
+  }
+}
 
 const drive = new CheckedDrive();
 const plugins: Plugin[] = [
@@ -24,6 +31,7 @@ const plugins: Plugin[] = [
 
 const schemas = (await (await fetch("/static/schemas.json")).json()) as Schemas;
 const settings = new Settings({ ...schemas, [commands.id]: MENUS });
-const app = new JupyterLab({ serviceManager: new ServiceManager({ defaultDrive: drive, settings }) });
+const serverSettings = ServerConnection.makeSettings({ WebSocket: JsonSocket });
+const app = new JupyterLab({ serviceManager: new ServiceManager({ defaultDrive: drive, settings, serverSettings }) });
 app.registerPlugins(plugins);
 await app.start();

@@ -14,11 +14,24 @@ const DELIMITERS = [
   ...ENVIRONMENTS.map((name) => ({ left: `\\begin{${name}}`, right: `\\end{${name}}`, display: true })),
 ];
 
+/** For the table of contents. Lines count from 0. */
+function headingsIn(source: string): { raw: string; line: number }[] {
+  let next = 0;
+  return marked.lexer(source).flatMap(({ type, raw }) => {
+    const line = next;
+    next += raw.split("\n").length - 1;
+    return type === "heading" || type === "html" ? [{ raw, line }] : [];
+  });
+}
+
 export const MARKDOWN: Plugin[] = [
   {
     id: "swatlab:markdown",
     provides: IMarkdownParser,
-    activate: (): IMarkdownParser => ({ render: (source) => marked.parse(source, { async: true }) }),
+    activate: (): IMarkdownParser => ({
+      render: (source) => marked.parse(source, { async: true }),
+      getHeadingTokens: (source) => Promise.resolve(headingsIn(source)),
+    }),
   },
   {
     id: "swatlab:formulas",

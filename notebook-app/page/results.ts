@@ -46,6 +46,17 @@ export class Results {
     this.requests.add(state.request);
     this.shown = Math.max(this.shown, state.change);
     this.show(state, before);
+    // A tab that is opened during a calibration goes to its progress bar.
+    if (!before && state.isReplay && !state.isDone && state.count !== null) void this.reveal(state.cellId);
+  }
+
+  private async reveal(cellId: string): Promise<void> {
+    await this.panel.revealed;
+    const { content } = this.panel;
+    const index = content.widgets.findIndex(({ model }) => model.id === cellId);
+    if (index < 0) return;
+    content.activeCellIndex = index;
+    await content.scrollToItem(index, "center");
   }
 
   private show(state: CellState, before?: CellState): void {

@@ -22,6 +22,8 @@ export class Saving implements OpenDocument {
   private readonly notice = new Widget({ node: element("div", { className: "swatlab-notice", role: "alert" }) });
   private timer: number | undefined;
   private hasResults = false;
+  /** The cells that had outputs at the last save. If there are fewer, the user has cleared some. */
+  private withOutputs = 0;
 
   constructor(
     private readonly widget: DocumentWidget,
@@ -36,8 +38,11 @@ export class Saving implements OpenDocument {
     }
     this.notice.hide();
     widget.contentHeader.addWidget(this.notice);
-    widget.context.model.contentChanged.connect(() => {
-      this.saveIn(SAVE_MS);
+    void widget.context.ready.then(() => {
+      this.withOutputs = this.countOutputs();
+      widget.context.model.contentChanged.connect(() => {
+        this.saveIn(SAVE_MS);
+      });
     });
     // JupyterLab takes an edit that is made during a save as saved.
     widget.context.saveState.connect((_, state) => {
@@ -65,6 +70,7 @@ export class Saving implements OpenDocument {
   /** A text is left as JupyterLab gives it, with the file's own line ends. */
   current(): { content?: unknown; shown?: number } {
     this.hasResults = false;
+    this.withOutputs = this.countOutputs();
     return this.results ? { content: this.content, shown: this.results.shown } : {};
   }
 
@@ -80,21 +86,36 @@ export class Saving implements OpenDocument {
       this.say(`This file is not saved. ${reasonOf(error)}`, again, button("Download it", this.download.bind(this)));
       this.hasResults = true;
       this.saveIn(RETRY_MS);
-    } else if (this.hasEdits) this.offerCopy();
-    else void this.reload();
+    } else void this.takeNewer();
   }
 
   /** Takes up a change that another tab or program has made. */
   async refresh(): Promise<void> {
     const isOutdated = this.widget.context.isReady && (await this.drive.isOutdated(this.path).catch(() => false));
-    if (isOutdated && this.hasEdits) this.offerCopy();
-    else if (isOutdated) await this.reload();
+    if (isOutdated) await this.takeNewer();
+  }
+
+  private async takeNewer(): Promise<void> {
+    const take = async (): Promise<void> => {
+      if (this.hasEdits) this.offerCopy();
+      else await this.reload();
+    };
+    await this.drive.readAhead(this.path, this.results !== undefined, take).catch((error: unknown) => {
+      if (this.hasEdits) this.offerCopy();
+      else this.say(`Another program has changed this file. ${reasonOf(error)}`);
+    });
+  }
+
+  private countOutputs(): number {
+    const { content } = this;
+    return typeof content === "string" ? 0 : content.cells.filter(({ outputs = [] }) => outputs.length > 0).length;
   }
 
   private saveIn(delay: number): void {
     this.timer ??= window.setTimeout(() => {
       this.timer = undefined;
-      if (!this.widget.isDisposed && (this.hasResults || this.hasEdits)) void this.save();
+      if (this.widget.isDisposed) return;
+      if (this.hasResults || this.hasEdits || this.countOutputs() < this.withOutputs) void this.save();
     }, delay);
   }
 
@@ -106,6 +127,7 @@ export class Saving implements OpenDocument {
   private async reload(): Promise<void> {
     await this.widget.context.revert();
     this.widget.context.model.dirty = false;
+    this.withOutputs = this.countOutputs();
     this.notice.hide();
   }
 

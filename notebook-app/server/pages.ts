@@ -1,9 +1,7 @@
 // All that the server gives a browser to show, each with the limits under which it may run.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { extname, join, posix } from "node:path";
-import type Katex from "katex";
 import type { NotebookFile } from "../../kernel-helpers/notebook-file.js";
 import { notebookPage } from "../../kernel-helpers/notebook-page.js";
 import { htmlOf } from "../../src/output/documents/page.js";
@@ -11,11 +9,9 @@ import { escapeMarkup } from "../../src/util/display/bundle.js";
 import { SWATLAB_FOLDER, VERSION } from "../../src/util/package-info.js";
 import type { Contents } from "./contents.js";
 import { Folder } from "./folder.js";
+import { BUILT, formula } from "./formula.js";
 import { HttpError, type Reply } from "./http.js";
 import { parseNotebook } from "./notebooks.js";
-
-/** What scripts/notebook-app.ts builds. */
-export const BUILT: string = join(SWATLAB_FOLDER, "dist", "page");
 
 const HTML = "text/html; charset=utf-8";
 /** Of the user's files. Scripts and styles are not among them, so that no page can load one. */
@@ -72,12 +68,6 @@ export function userFile(contents: Contents, path: string): Reply {
   if (!type) return reply(bytes, "application/octet-stream", FILE_POLICY, attachment(posix.basename(path)));
   // A browser's PDF viewer has an origin of its own, and does not start in a sandbox.
   return reply(bytes, type, type === "application/pdf" ? "frame-ancestors 'self'" : FILE_POLICY);
-}
-
-/** As MathML, which needs no fonts and no script. */
-function formula(tex: string, displayMode: boolean): string {
-  const katex = createRequire(import.meta.url)(join(BUILT, "katex.cjs")) as typeof Katex;
-  return katex.renderToString(tex, { displayMode, output: "mathml", throwOnError: false, strict: false });
 }
 
 /** The page will be opened from a disk, so it carries its own policy: only the scripts of trusted outputs run. */

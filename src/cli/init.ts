@@ -74,5 +74,6 @@ export function init(folder: string, flags: InitFlags): void {
   console.log(`Wrote ${file}`);
   if (lacksProgram) console.log(`It needs a ${model.name} program: put its path in ${model.executableVariable}.`);
   if (!gauge) console.log(`Save the flow measured at reach ${reach} as gauge.csv beside it: the notebook says how.`);
-  console.log(`Open it in Jupyter, or run it: swatlab run "${relative(process.cwd(), file)}"`);
+  const name = relative(process.cwd(), file);
+  console.log(`Open it with swatlab notebook "${name}", or run it: swatlab run "${name}"`);
 }

@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { openInBrowser } from "../../notebook-app/server/browser.js";
 import { Folder } from "../../notebook-app/server/folder.js";
 import { isNotebookPath } from "../../notebook-app/server/notebooks.js";
@@ -22,6 +22,10 @@ function placeOf(given: string): { folder: string; name?: string } {
   const cure = "Give a folder or an .ipynb file, or nothing for the working folder.";
   if (!stats) throw new SwatlabError(`${path} does not exist. ${cure}`);
   if (isInPackage(path)) throw new SwatlabError(`${path} is in swatlab's own folder. Start in a folder of your own.`);
+  if (existsSync(join(path, "file.cio"))) {
+    const above = `Start in the folder above it: swatlab notebook "${dirname(path)}"`;
+    throw new SwatlabError(`${path} is a model's folder, which is never written to. ${above}`);
+  }
   if (stats.isDirectory()) return { folder: path };
   if (!isNotebookPath(path)) throw new SwatlabError(`${path} is not a notebook. ${cure}`);
   new Folder(dirname(path)).locate(basename(path));

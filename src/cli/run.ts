@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { execute, type FailedCell, type Listener } from "../../kernel-helpers/execute.js";
 import { readNotebook, rescueOutputs, writeNotebook } from "../../kernel-helpers/notebook-file.js";
 import { notebookPage } from "../../kernel-helpers/notebook-page.js";
+import { formula } from "../../notebook-app/server/formula.js";
 import { htmlOf, preparePage, writePage } from "../output/documents/page.js";
 import { isInPackage } from "../project/own-folders.js";
 import { isQuiet } from "../util/display/notice.js";
@@ -41,7 +42,7 @@ export async function runNotebook(path: string, flags: RunFlags): Promise<void> 
   const original = readWholeFile(file);
 
   function save(): string {
-    if (isPage(out)) return writePage(out, htmlOf(notebookPage(notebook, file)));
+    if (isPage(out)) return writePage(out, htmlOf(notebookPage(notebook, file, { formula })));
     // A calibration is long enough for its user to go on editing.
     const edited = out === file && existsSync(file) && !readWholeFile(file).equals(original);
     const target = edited ? file.replace(/\.ipynb$/i, `-run-${Date.now()}.ipynb`) : out;
