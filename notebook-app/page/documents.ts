@@ -13,6 +13,7 @@ import { STOPPED } from "./requests.js";
 import { Saving } from "./saving.js";
 
 const PREFIX = "/notebooks/";
+const REFRESH_MS = 5000;
 const NARROW_PIXELS = 800;
 
 /** Shows a report. The server gives it in a sandbox, so its scripts cannot reach this page. */
@@ -35,9 +36,11 @@ function keepSaved(drive: CheckedDrive, manager: IDocumentManager, opener: IDocu
   window.addEventListener("beforeunload", (event) => {
     if ([...savings.values()].some(({ hasEdits }) => hasEdits)) event.preventDefault();
   });
-  window.addEventListener("focus", () => {
-    for (const saving of savings.values()) void saving.refresh();
-  });
+  const refresh = (): void => {
+    if (!document.hidden) for (const saving of savings.values()) void saving.refresh();
+  };
+  window.addEventListener("focus", refresh);
+  setInterval(refresh, REFRESH_MS);
 }
 
 /** The document in the address and those that still run. With none in the address, all that have a kernel. */

@@ -8,6 +8,7 @@ import { commands, MENUS } from "./commands.js";
 import { documents } from "./documents.js";
 import { CheckedDrive } from "./drive.js";
 import { MARKDOWN } from "./markdown.js";
+import { notices } from "./notices.js";
 import { Settings, type Schemas } from "./settings.js";
 import "./style.css";
 
@@ -23,6 +24,7 @@ const plugins: Plugin[] = [
   ...JUPYTERLAB,
   ...MARKDOWN,
   commands,
+  notices,
   documents(drive),
   { id: "swatlab:english", provides: ITranslator, activate: () => nullTranslator },
   // The layout is not kept: the address says what to open.

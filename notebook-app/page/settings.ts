@@ -9,12 +9,15 @@ type Setting = ISettingRegistry.IPlugin;
 const DEFAULTS: Record<string, Record<string, unknown>> = {
   // With the linker, a button in a notebook that is not trusted could run its cells.
   "apputils-extension:sanitizer": { allowCommandLinker: false },
-  "apputils-extension:themes": { "adaptive-theme": true },
+  "apputils-extension:themes": {
+    theme: `JupyterLab ${matchMedia("(prefers-color-scheme: dark)").matches ? "Dark" : "Light"}`,
+  },
   // The first completion waits for the compiler.
   "completer-extension:manager": { providerTimeout: 15_000 },
   "docmanager-extension:plugin": { autosaveInterval: 60 },
   "filebrowser-extension:browser": { showLastModifiedColumn: false, sortNotebooksFirst: true },
-  "notebook-extension:tracker": { maxNumberOutputs: 200 },
+  // With every cell drawn, the page does not jump as it scrolls.
+  "notebook-extension:tracker": { maxNumberOutputs: 200, windowingMode: "none" },
 };
 
 /** Commands and menus for what this page lacks: consoles, other kernels, checkpoints and so on. */

@@ -49,11 +49,13 @@ describe("swatlab notebook's kernels", function () {
     writeCells(file, [textCell("new", "From an editor"), ...readJson(file).cells]);
     writeFileSync(join(folder, "go"), "");
     await until(() => shown("not-saved")[0] === 2);
-    const pid = Number(await until(async () => {
-      const later = await server.connect("a.ipynb");
-      const replayed = await until(() => later.messages.find(({ content }) => content.cellId === "b"));
-      return /\d+/.exec(replayed.content.outputs[0]?.text)?.[0];
-    }));
+    const pid = Number(
+      await until(async () => {
+        const later = await server.connect("a.ipynb");
+        const replayed = await until(() => later.messages.find(({ content }) => content.cellId === "b"));
+        return /\d+/.exec(replayed.content.outputs[0]?.text)?.[0];
+      }),
+    );
 
     await server.stop();
     assert.ok(hasEnded(pid));

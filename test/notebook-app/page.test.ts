@@ -35,8 +35,8 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
 
   async function type(cell, text) {
     await cell.locator(".cm-content").click();
-    await page.keyboard.press("Control+End");
-    await page.keyboard.insertText(text);
+    await cell.page().keyboard.press("Control+End");
+    await cell.page().keyboard.insertText(text);
   }
 
   async function openTab(path = "") {
@@ -58,9 +58,15 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"];
     browser = await chromium.launch({ executablePath: CHROMIUM, args });
     context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
-    context.setDefaultTimeout(Number(process.env.LAB_TIMEOUT ?? 120_000));
-    context.on("response", (response) => /^https?:(?!\/\/127\.0\.0\.1:)/.test(response.url()) && foreign.push(response.url()));
-    context.on("requestfailed", (request) => /NAME_NOT_RESOLVED/.test(request.failure().errorText) && foreign.push(request.url()));
+    context.setDefaultTimeout(120_000);
+    context.on(
+      "response",
+      (response) => /^https?:(?!\/\/127\.0\.0\.1:)/.test(response.url()) && foreign.push(response.url()),
+    );
+    context.on(
+      "requestfailed",
+      (request) => /NAME_NOT_RESOLVED/.test(request.failure().errorText) && foreign.push(request.url()),
+    );
     context.on("weberror", (error) => errors.push(error.error().stack));
     page = await context.newPage();
   });
@@ -94,7 +100,7 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     await picture("start");
     await page.getByLabel("Reach of the gauge").fill("");
     await press("Make my notebook");
-    await shownPanel().getByText("The model as it is").waitFor();
+    await shownPanel().getByRole("heading", { name: "The model as it is" }).waitFor();
   });
 
   it("calibrates with the tab closed, and shows the progress and then the results in a new one", async () => {
@@ -108,16 +114,26 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
 
     await openTab();
     await cells().nth(2).getByRole("progressbar").first().waitFor();
-    assert.equal(await prompts(), "[1][2][*][*][*][*]");
+    await until(async () => (await prompts()) === "[1][2][*][*][*][*]");
     await picture("running");
     await until(async () => /300\/300|done in/.test(await cells().nth(2).textContent()));
     writeFileSync(join(folder, "go"), "");
     await until(async () => (await prompts()) === "[1][2][3][4][5][6]");
     const saved = () => readJson(join(folder, "calibration.ipynb")).cells.filter(({ outputs }) => outputs);
     await until(() => saved().at(-1).execution_count === 6);
-    assert.deepEqual(saved().flatMap(({ outputs }) => outputs).filter(({ ename }) => ename), []);
-    const onPage = await cells().evaluateAll((all) => all.map((cell) => cell.querySelectorAll(".jp-OutputArea-child").length));
-    assert.deepEqual(onPage, saved().map(({ outputs }) => outputs.length));
+    assert.deepEqual(
+      saved()
+        .flatMap(({ outputs }) => outputs)
+        .filter(({ ename }) => ename),
+      [],
+    );
+    const onPage = await cells().evaluateAll((all) =>
+      all.map((cell) => cell.querySelectorAll(".jp-OutputArea-child").length),
+    );
+    assert.deepEqual(
+      onPage,
+      saved().map(({ outputs }) => outputs.length),
+    );
   });
 
   it("trusts those results after a reload, so that a hydrograph zooms", async () => {
@@ -148,9 +164,16 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
   it("interrupts a calibration, and restarts the kernel", async () => {
     await type(cells().nth(7), "await (await openDemo()).glue().iterate(100000)");
     await page.keyboard.press("Shift+Enter");
-    await cells().nth(7).getByText(/best NS/).waitFor();
+    await cells()
+      .nth(7)
+      .getByText(/best NS/)
+      .waitFor();
     await shownPanel().locator("[data-command='notebook:interrupt-kernel']").click();
-    await cells().nth(7).getByText(/Stopped after/).first().waitFor();
+    await cells()
+      .nth(7)
+      .getByText(/Stopped after/)
+      .first()
+      .waitFor();
     await menu("Kernel", "Restart Kernel…");
     await page.locator(".jp-Dialog .jp-mod-accept").click();
     await page.getByText(/swatlab \| (Restarting|Starting|Connecting|Unknown)/).waitFor();
@@ -162,7 +185,7 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
 
   it("has a dark theme, and fits a narrow window", async () => {
     await menu("Settings", "Theme", "JupyterLab Dark");
-    await page.locator("body[data-jp-theme-light=false]").waitFor();
+    await page.locator("body[data-jp-theme-light=false]").waitFor({ state: "attached" });
     await page.setViewportSize({ width: 600, height: 800 });
     await page.reload();
     await page.locator("body[data-jp-theme-light=false] .jp-CodeCell").first().waitFor();
@@ -210,16 +233,27 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       await page.evaluate(() => window.dispatchEvent(new Event("focus")));
       await shownPanel().locator(".katex-html").waitFor();
       await cells().locator("table").first().waitFor();
-      await until(() => cells().locator("img").first().evaluate((image) => image.naturalWidth > 300));
+      await until(() =>
+        cells()
+          .locator("img")
+          .first()
+          .evaluate((image) => image.naturalWidth > 300),
+      );
       assert.equal(await shownPanel().locator(".surface, [data-commandlinker-command]").count(), 0);
       assert.deepEqual([await ran(), requests], [undefined, []]);
       await picture("untrusted");
     });
 
     it("is exported with its formulas, and with only the trusted scripts", async () => {
-      const { cells: [text, code] } = readJson(file);
+      const {
+        cells: [text, code],
+      } = readJson(file);
       const own = code.outputs.filter(({ data }) => JSON.stringify(data ?? "").includes("data-swatlab-zoom"));
-      writeCells(join(folder, "mixed.ipynb"), [text, codeCell("c", "2", { outputs: own }), codeCell("d", "3", { outputs: [htmlOutput(`<script>${mark}</script>`)] })]);
+      writeCells(join(folder, "mixed.ipynb"), [
+        text,
+        codeCell("c", "2", { outputs: own }),
+        codeCell("d", "3", { outputs: [htmlOutput(`<script>${mark}</script>`)] }),
+      ]);
       await openFile("mixed.ipynb");
       await shownPanel().locator(".katex-html").waitFor();
       const [download] = await Promise.all([page.waitForEvent("download"), menu("File", "Export as HTML")]);
@@ -268,13 +302,35 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       let release;
       const held = new Promise((resolve) => (release = resolve));
       const isSave = (request) => request.method() === "PUT";
-      await page.route("**/api/contents/**", async (route) => (isSave(route.request()) && (await held), route.fallback()));
+      await page.route(
+        "**/api/contents/**",
+        async (route) => (isSave(route.request()) && (await held), route.fallback()),
+      );
       await Promise.all([page.waitForRequest(isSave), type(cells().first(), "one")]);
       await page.keyboard.insertText(" two");
       release();
       await until(() => sourcesIn(file)[0] === "// one two");
-      const { cells: [cell], metadata } = readJson(file);
+      const {
+        cells: [cell],
+        metadata,
+      } = readJson(file);
       assert.deepEqual([cell.id, cell.metadata, metadata.lab], ["own-id", { mine: 1 }, "kept"]);
+    });
+
+    it("lets a second tab follow the first, with no conflict", async () => {
+      const first = page;
+      await openTab("notes/río 1.ipynb");
+      await page.getByText("swatlab | Idle").waitFor();
+      await type(first.locator(".jp-CodeCell").first(), "\n6 * 7");
+      await first.keyboard.press("Control+Enter");
+      await cells().locator(".cm-line", { hasText: "6 * 7" }).waitFor();
+      await cells().locator(".jp-OutputArea-output", { hasText: "42" }).waitFor();
+      await page.close();
+      page = first;
+      await cells().locator(".cm-content").click();
+      await page.keyboard.press("Control+z");
+      await until(() => sourcesIn(file)[0] === "// one two");
+      assert.equal(await page.locator(".swatlab-notice").isVisible(), false);
     });
 
     it("leaves a newer file, warns before closing, and keeps the edits in a copy", async () => {
@@ -304,6 +360,16 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       assert.ok(existsSync(file));
       await page.locator(".jp-Dialog .jp-mod-accept").click();
       await until(() => !existsSync(file));
+    });
+
+    it("makes an empty notebook and copies an example from the start page", async () => {
+      await menu("File", "Start Page");
+      await press("New empty notebook");
+      await type(cells().first(), "// new");
+      await until(() => sourcesIn(join(folder, "Untitled.ipynb"))[0] === "// new");
+      await menu("File", "Start Page");
+      await press("A first calibration");
+      await cells().locator(".surface").first().waitFor();
     });
 
     it("keeps a text file's line ends", async () => {

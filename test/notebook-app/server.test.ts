@@ -143,8 +143,15 @@ describe("swatlab notebook's server", function () {
 
   describe("saving", () => {
     it("keeps ids and unknown metadata, and gives an old notebook's cells lasting ids", async () => {
-      const cells = [codeCell("own-id", "1", { metadata: { mine: [1] } }), codeCell(undefined, "2"), codeCell("own-id", "")];
-      writeFileSync(join(folder, "old.ipynb"), JSON.stringify({ ...notebookOf(cells, { lab: "río" }), nbformat_minor: 2 }));
+      const cells = [
+        codeCell("own-id", "1", { metadata: { mine: [1] } }),
+        codeCell(undefined, "2"),
+        codeCell("own-id", ""),
+      ];
+      writeFileSync(
+        join(folder, "old.ipynb"),
+        JSON.stringify({ ...notebookOf(cells, { lab: "río" }), nbformat_minor: 2 }),
+      );
       const [{ content, hash }, again] = [await read("old.ipynb"), await read("old.ipynb")];
       assert.deepEqual(again.content, content);
       await save("old.ipynb", content, hash);
@@ -203,37 +210,39 @@ describe("swatlab notebook's server", function () {
       assert.doesNotMatch(readFileSync(join(folder, "sent.ipynb"), "utf8"), /trusted/);
       await server.stop();
       server = await start();
-      writeCells(join(folder, "sent.ipynb"), [marked("a", ["<script>", "1</script>"]), marked("b", "<script>2</script>")]);
+      writeCells(join(folder, "sent.ipynb"), [
+        marked("a", ["<script>", "1</script>"]),
+        marked("b", "<script>2</script>"),
+      ]);
       assert.deepEqual(await marks("sent.ipynb"), [true, false]);
     });
   });
 
   describe("pages", () => {
-  it("exports formulas, and pictures only from inside the folder", async () => {
-    const [hidden, shown] = ["<svg>outside</svg>", "<svg>inside</svg>"];
-    writeFileSync(join(outside, "out.svg"), hidden);
-    writeFileSync(join(folder, "in.svg"), shown);
-    const text = "# Río\n\n$a_1 * b_2 * c$ and `$code$`\n\n$$\nQ = A v\n$$\n\n![](in.svg) ![](../out.svg)";
-    writeCells(join(folder, "report.ipynb"), [textCell("a", text)]);
-    const { text: page, headers } = await server.send("GET", "/export/report.ipynb");
-    assert.match(headers["content-disposition"], /^attachment.*report\.html$/);
-    assert.equal(page.match(/<math /g).length, 2);
-    assert.match(page, /<msub><mi>a<\/mi><mn>1<\/mn><\/msub>.*<code>\$code\$<\/code>/);
-    assert.deepEqual([page.includes(btoa(shown)), page.includes(btoa(hidden))], [true, false]);
-  });
+    it("exports formulas, and pictures only from inside the folder", async () => {
+      const [hidden, shown] = ["<svg>outside</svg>", "<svg>inside</svg>"];
+      writeFileSync(join(outside, "out.svg"), hidden);
+      writeFileSync(join(folder, "in.svg"), shown);
+      const text = "# Río\n\n$a_1 * b_2 * c$ and `$code$`\n\n$$\nQ = A v\n$$\n\n![](in.svg) ![](../out.svg)";
+      writeCells(join(folder, "report.ipynb"), [textCell("a", text)]);
+      const { text: page, headers } = await server.send("GET", "/export/report.ipynb");
+      assert.match(headers["content-disposition"], /^attachment.*report\.html$/);
+      assert.equal(page.match(/<math /g).length, 2);
+      assert.match(page, /<msub><mi>a<\/mi><mn>1<\/mn><\/msub>.*<code>\$code\$<\/code>/);
+      assert.deepEqual([page.includes(btoa(shown)), page.includes(btoa(hidden))], [true, false]);
+    });
 
-  it("copies the examples, never over a file, with links to its manual", async () => {
-    mkdirSync(join(folder, "examples"));
-    writeFileSync(join(folder, "examples", "2-sensitivity.ipynb"), "mine");
-    await server.send("POST", "/api/start/examples", {});
-    const shipped = readdirSync(join(SWATLAB_FOLDER, "notebooks")).filter((name) => name.endsWith(".ipynb"));
-    assert.deepEqual(readdirSync(join(folder, "examples")), shipped);
-    assert.equal(readFileSync(join(folder, "examples", "2-sensitivity.ipynb"), "utf8"), "mine");
-    const all = shipped.map((name) => readFileSync(join(folder, "examples", name), "utf8")).join("");
-    const [, page, anchor] = /\((\/manual\/[^#)]*)#([^)]*)\)/.exec(all);
-    assert.ok((await server.send("GET", page)).text.includes(`id="${anchor}"`));
-  });
-
+    it("copies the examples, never over a file, with links to its manual", async () => {
+      mkdirSync(join(folder, "examples"));
+      writeFileSync(join(folder, "examples", "2-sensitivity.ipynb"), "mine");
+      await server.send("POST", "/api/start/examples", {});
+      const shipped = readdirSync(join(SWATLAB_FOLDER, "notebooks")).filter((name) => name.endsWith(".ipynb"));
+      assert.deepEqual(readdirSync(join(folder, "examples")), shipped);
+      assert.equal(readFileSync(join(folder, "examples", "2-sensitivity.ipynb"), "utf8"), "mine");
+      const all = shipped.map((name) => readFileSync(join(folder, "examples", name), "utf8")).join("");
+      const [, page, anchor] = /\((\/manual\/[^#)]*)#([^)]*)\)/.exec(all);
+      assert.ok((await server.send("GET", page)).text.includes(`id="${anchor}"`));
+    });
   });
 
   describe("the command", () => {

@@ -67,7 +67,7 @@ export function clientOf(address: URL) {
 
 /** Waits until `find` gives something, and gives that. */
 export async function until(find) {
-  for (const end = Date.now() + Number(process.env.LAB_TIMEOUT ?? 120_000); Date.now() < end; await setTimeout(50)) {
+  for (const end = Date.now() + 120_000; Date.now() < end; await setTimeout(50)) {
     const found = await find();
     if (found) return found;
   }
