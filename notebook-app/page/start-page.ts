@@ -31,11 +31,11 @@ export class StartPage extends Widget {
   ) {
     super({ node: element("div", { className: "swatlab-start", tabIndex: -1 }) });
     this.attempt(async () => {
-      this.show(await call<Offer>("start"));
+      this.fill(await call<Offer>("start"));
     });
   }
 
-  private show(offer: Offer): void {
+  private fill(offer: Offer): void {
     const notebooks = offer.notebooks.map((path) => [path, this.attempt.bind(this, () => this.open(path))] as const);
     const examples = offer.examples.map(
       ({ name, title }) => [title, this.attempt.bind(this, () => this.openExample(name))] as const,
