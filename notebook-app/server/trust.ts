@@ -5,8 +5,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { jupyterDataFolder } from "../../kernel-helpers/install.js";
 import { messageOf } from "../../src/util/errors.js";
-import { replaceFile } from "../../src/util/files/disk.js";
-import { makeFolder, readFile, writeFile } from "../../src/util/files/disk.js";
+import { makeFolder, readFile, replaceFile, writeFile } from "../../src/util/files/disk.js";
 
 const MOST_KEPT = 100_000;
 
