@@ -17,6 +17,9 @@ export interface SavedNotebook {
   nbformat_minor: number;
 }
 
+/** Names the folder that a page was opened on, in each of its requests. */
+export const FOLDER_HEADER = "swatlab-folder";
+
 /** The type of the message, among the kernel's own, whose content is a `CellState`. */
 export const CELL_STATE = "swatlab_cell_state";
 

@@ -54,6 +54,7 @@ const { metafile } = await build({
   legalComments: "none",
   mainFields: ["browser", "module", "main"],
   define: { "process.env.NODE_ENV": '"production"', global: "globalThis" },
+  inject: [join(source, "process.ts")],
   loader: { ".svg": "text", ".raw.css": "text", ".woff2": "file", ".png": "dataurl", ".gif": "dataurl" },
   plugins: [asWebpack],
   logLevel: "error",

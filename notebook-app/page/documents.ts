@@ -59,7 +59,8 @@ async function openFirst(app: JupyterFrontEnd, shell: ILabShell, named: string |
     if (shell.isEmpty("main")) void app.commands.execute(START);
   };
   offerStart();
-  shell.layoutModified.connect(offerStart);
+  // "Save As" closes one document a moment before it opens the other.
+  shell.layoutModified.connect(() => setTimeout(offerStart, 500));
   shell.collapseRight();
   if (window.innerWidth < NARROW_PIXELS) shell.collapseLeft();
   else shell.activateById("filebrowser");

@@ -1,6 +1,6 @@
 // The page of `swatlab notebook`: JupyterLab's notebook, with a few plugins of our own.
 import { JupyterLab } from "@jupyterlab/application";
-import { ServerConnection, ServiceManager } from "@jupyterlab/services";
+import { ServiceManager } from "@jupyterlab/services";
 import { IStateDB, StateDB } from "@jupyterlab/statedb";
 import { ITranslator, nullTranslator } from "@jupyterlab/translation";
 import { JUPYTERLAB, type Plugin } from "./jupyterlab.js";
@@ -9,17 +9,11 @@ import { documents } from "./documents.js";
 import { CheckedDrive } from "./drive.js";
 import { MARKDOWN } from "./markdown.js";
 import { notices } from "./notices.js";
+import { serverSettings } from "./requests.js";
 import { Settings, type Schemas } from "./settings.js";
 import "./style.css";
 
-/** Offers no binary protocol, which the server would refuse. */
-class JsonSocket extends WebSocket {
-  constructor(url: string | URL) {
-    super(url, []);
-  }
-}
-
-const drive = new CheckedDrive();
+const drive = new CheckedDrive({ serverSettings });
 const plugins: Plugin[] = [
   ...JUPYTERLAB,
   ...MARKDOWN,
@@ -33,7 +27,6 @@ const plugins: Plugin[] = [
 
 const schemas = (await (await fetch("/static/schemas.json")).json()) as Schemas;
 const settings = new Settings({ ...schemas, [commands.id]: MENUS });
-const serverSettings = ServerConnection.makeSettings({ WebSocket: JsonSocket });
 const app = new JupyterLab({ serviceManager: new ServiceManager({ defaultDrive: drive, settings, serverSettings }) });
 app.registerPlugins(plugins);
 await app.start();

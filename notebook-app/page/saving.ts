@@ -48,6 +48,12 @@ export class Saving implements OpenDocument {
     widget.context.saveState.connect((_, state) => {
       if (state === "completed" && this.hasEdits) widget.context.model.dirty = true;
     });
+    // Otherwise it would offer to save an empty notebook for a file that it could not read.
+    const notChanged = (): void => {
+      if (!widget.context.isReady) widget.context.model.dirty = false;
+    };
+    notChanged();
+    widget.context.model.stateChanged.connect(notChanged);
     drive.documents.add(this);
     widget.disposed.connect(() => drive.documents.delete(this));
   }

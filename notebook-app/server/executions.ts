@@ -40,7 +40,11 @@ export class Executions {
   }
 
   get hasUnwritten(): boolean {
-    return this.all.some(({ change }) => change > this.upTo.written);
+    return this.unwritten.length > 0;
+  }
+
+  private get unwritten(): Execution[] {
+    return this.all.filter(({ change }) => change > this.upTo.written);
   }
 
   private get all(): Execution[] {
@@ -129,18 +133,18 @@ export class Executions {
     this.upTo.shown = this.upTo.written = Math.max(this.upTo.shown, Math.min(shown, lastChange));
   }
 
-  /** @param write Saves the notebook after `fill` has put in the outputs that it lacks, which `fill` returns. */
-  write(write: (fill: (notebook: SavedNotebook) => Output[]) => void): void {
-    const unwritten = this.all.filter(({ change }) => change > this.upTo.written);
-    write(({ cells }) =>
-      unwritten.flatMap((execution) => {
-        const { cellId, code, recorder, count } = execution;
-        if (!execution.wasSaved && !cells.some(({ id }) => id === cellId)) cells.push(codeCell(code, cellId));
-        const cell = cells.find(({ id, cell_type }) => id === cellId && cell_type === "code");
-        return cell ? Object.assign(cell, { outputs: recorder.outputs, execution_count: count }).outputs : [];
-      }),
-    );
-    for (const execution of unwritten) execution.wasSaved = true;
+  /** Puts into a notebook the outputs that its file lacks, and gives them. */
+  fill({ cells }: SavedNotebook): Output[] {
+    return this.unwritten.flatMap(({ cellId, code, recorder: { outputs }, count, wasSaved }) => {
+      if (!wasSaved && !cells.some(({ id }) => id === cellId)) cells.push(codeCell(code, cellId));
+      const cell = cells.find(({ id, cell_type }) => id === cellId && cell_type === "code");
+      return cell ? Object.assign(cell, { outputs, execution_count: count }).outputs : [];
+    });
+  }
+
+  /** The notebook that was filled is saved. */
+  noteWritten(): void {
+    for (const execution of this.unwritten) execution.wasSaved = true;
     this.upTo.written = lastChange;
   }
 }

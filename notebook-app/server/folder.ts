@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
 import { join, posix } from "node:path";
 import { realPath } from "../../src/util/files/disk.js";
@@ -12,9 +13,11 @@ const UNSAFE = /[\\:*?"<>|\p{Cc}]|[. ]$/u;
 /** The one folder that the server reads and writes. A path in it has forward slashes, and is empty for the folder. */
 export class Folder {
   readonly root: string;
+  readonly id: string;
 
   constructor(root: string) {
     this.root = realPath(root);
+    this.id = createHash("sha256").update(this.root).digest("hex");
   }
 
   /** The file at a path. The rules are those of Windows everywhere, so that a study can move there. */

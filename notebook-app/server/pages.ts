@@ -45,10 +45,10 @@ function attachment(name: string): object {
   return { "Content-Disposition": `attachment; filename*=UTF-8''${encoded}` };
 }
 
-export function appPage(): Reply {
+export function appPage(folder: Folder): Reply {
   const names = { appName: "swatlab", appVersion: VERSION, baseUrl: "/", themesUrl: "static/themes" };
   // To a server of this version, JupyterLab uploads a file in one piece.
-  const config = { ...names, mode: "multiple-document", notebookVersion: "[5, 0, 0]" };
+  const config = { ...names, folder: folder.id, mode: "multiple-document", notebookVersion: "[5, 0, 0]" };
   const page = readFileSync(join(BUILT, "index.html"), "utf8").replace("{}", JSON.stringify(config));
   return reply(page, HTML, APP_POLICY);
 }

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
 import { codeOf, messageOf, SwatlabError } from "../../src/util/errors.js";
+import { FOLDER_HEADER } from "../common.js";
 import { Access } from "./access.js";
 import { Contents } from "./contents.js";
 import { Folder } from "./folder.js";
@@ -20,6 +21,8 @@ import { Trust } from "./trust.js";
 const HOST = "127.0.0.1";
 const PORTS_TRIED = 20;
 const APP_PATH = /^\/(notebooks\/.*)?$/;
+
+const OTHER_FOLDER = "swatlab now works in another folder. Stop it, and start it in the folder of this tab.";
 
 const HEADERS = {
   "Cache-Control": "no-store",
@@ -42,6 +45,7 @@ export class NotebookServer {
   /** Resolves when it has stopped, and its kernels have ended. */
   readonly stopped: Promise<unknown>;
   private readonly access = new Access();
+  private readonly folder: Folder;
   private readonly http: Server;
   private readonly sockets = new WebSocketServer({ noServer: true, handleProtocols: () => false });
   private readonly route: ReturnType<typeof router>;
@@ -51,7 +55,8 @@ export class NotebookServer {
     if (!existsSync(join(BUILT, "index.html"))) {
       throw new SwatlabError('The notebook\'s page is missing. Install swatlab again, or in a clone "npm run build".');
     }
-    const contents = new Contents(new Folder(folder), new Trust());
+    this.folder = new Folder(folder);
+    const contents = new Contents(this.folder, new Trust());
     this.sessions = new Sessions(contents);
     this.route = router(contents, this.sessions, () => void this.stop());
     this.http = createServer((request, response) => {
@@ -98,9 +103,11 @@ export class NotebookServer {
       const isApp = request.method === "GET" && APP_PATH.test(path);
       this.access.check(request, query, isApp);
       if (isApp) {
-        const page = appPage();
+        const page = appPage(this.folder);
         return { ...page, headers: { ...page.headers, "Set-Cookie": this.access.cookie(request) } };
       }
+      // A tab outlasts its server, and the next one on this port may serve another study.
+      if ((request.headers[FOLDER_HEADER] ?? this.folder.id) !== this.folder.id) throw new HttpError(403, OTHER_FOLDER);
       const handle = this.route(request.method ?? "", path);
       if (!handle) throw new HttpError(404, "There is nothing at this address.");
       const body = await readBody(request);

@@ -8,9 +8,11 @@ import type { Contents } from "./contents.js";
 import { Executions } from "./executions.js";
 import { failure } from "./http.js";
 import { KernelProcess, message, type Message } from "./kernel-process.js";
-import { emptyNotebook } from "./notebooks.js";
+import { writeResults, writeResultsApart } from "./results-file.js";
 
 const NEWS_MS = 100;
+/** A cell's printed text is sent whole, so a long one is sent less often. */
+const NEWS_CHARACTERS_A_MS = 2000;
 /** How long a page has to save results, before they are written from here. */
 const PAGE_SAVES_MS = 5000;
 /** Another program may take a port before the kernel does. */
@@ -41,6 +43,7 @@ export class Session {
   private info: object | undefined;
   private waiting: Message[] = [];
   private mustInterrupt = false;
+  private newsMs = NEWS_MS;
   /** Starts and stops follow one another. */
   private changes: Promise<void> = Promise.resolve();
   private readonly timers: { news?: NodeJS.Timeout; write?: NodeJS.Timeout } = {};
@@ -72,7 +75,7 @@ export class Session {
   async stop(): Promise<void> {
     this.executions.abort(STOPPED);
     this.tell();
-    this.writeResults(true);
+    if (!this.writeResults()) writeResultsApart(this.contents, this.path, this.executions);
     await (this.changes = this.changes.then(() => this.end(STOPPED)));
     this.setState("dead");
     for (const page of this.pages) page.close(1001);
@@ -174,7 +177,7 @@ export class Session {
       this.interrupt();
     }
     if (this.executions.record(received) && header.msg_type === "status") this.afterCell();
-    else this.timers.news ??= setTimeout(this.tell.bind(this), NEWS_MS);
+    else this.timers.news ??= setTimeout(this.tell.bind(this), this.newsMs);
   }
 
   private afterCell(): void {
@@ -187,34 +190,12 @@ export class Session {
   private tell(): void {
     clearTimeout(this.timers.news);
     this.timers.news = undefined;
-    for (const state of this.executions.news()) this.send(message("iopub", CELL_STATE, state));
+    const sizes = this.executions.news().map((state) => this.send(message("iopub", CELL_STATE, state)));
+    this.newsMs = Math.max(NEWS_MS, ...sizes.map((size) => size / NEWS_CHARACTERS_A_MS));
   }
 
-  /** @param isLastChance Whether to write a new notebook, if this one cannot take them. */
-  private writeResults(isLastChance = false): void {
-    const { contents, executions } = this;
-    if (!executions.hasUnwritten) return;
-    try {
-      executions.write((fill) => {
-        contents.update(this.path, (notebook) => {
-          contents.trust.add(fill(notebook));
-        });
-      });
-    } catch (error) {
-      console.error(`The results cannot be put in ${this.path}: ${failure(error).message}`);
-      if (isLastChance) this.rescueResults();
-    }
-  }
-
-  private rescueResults(): void {
-    try {
-      const path = this.contents.folder.freePath(`${posix.parse(this.path).name}-results.ipynb`);
-      const content = { ...emptyNotebook(), cells: this.executions.cells() };
-      this.contents.save(path, { type: "notebook", content });
-      console.error(`They are in ${path}.`);
-    } catch {
-      console.error("Finished runs are kept, so the cells will be quick when you run them again.");
-    }
+  private writeResults(): boolean {
+    return writeResults(this.contents, this.path, this.executions);
   }
 
   private setState(state: string): void {
@@ -222,9 +203,10 @@ export class Session {
     this.send(message("iopub", "status", { execution_state: state }));
   }
 
-  /** A page drops waiting messages when one comes with another session's id, so all get the same. */
-  private send(sent: Message, pages: Iterable<WebSocket> = this.pages): void {
+  /** A page drops waiting messages when one comes with another session's id, so all get the same. Gives the size. */
+  private send(sent: Message, pages: Iterable<WebSocket> = this.pages): number {
     const text = JSON.stringify({ ...sent, header: { ...sent.header, session: this.id }, buffers: [] });
     for (const page of pages) page.send(text);
+    return text.length;
   }
 }

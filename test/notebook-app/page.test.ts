@@ -372,6 +372,17 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       await cells().locator(".surface").first().waitFor();
     });
 
+    it("shows a picture from the folder, and follows a link to a notebook", async () => {
+      writeFileSync(join(folder, "dot.svg"), '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>');
+      writeCells(join(folder, "notes", "links.ipynb"), [textCell("a", "![dot](../dot.svg) [back](both.ipynb)")]);
+      await page.locator(".jp-BreadCrumbs-home").click();
+      await page.locator(".jp-DirListing-item", { hasText: "notes" }).dblclick();
+      await page.locator(".jp-DirListing-item", { hasText: "links.ipynb" }).dblclick();
+      await until(() => page.getByAltText("dot").evaluate((image) => image.naturalWidth === 7));
+      await page.getByRole("link", { name: "back" }).click();
+      await page.locator(".lm-DockPanel-tabBar .lm-mod-current", { hasText: "both.ipynb" }).waitFor();
+    });
+
     it("keeps a text file's line ends", async () => {
       writeFileSync(join(folder, "gauge.csv"), "date,flow\r\n");
       await openFile("gauge.csv");
@@ -383,15 +394,23 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       assert.deepEqual([foreign, errors], [[], []]);
     });
 
-    it("keeps an edit while the server is stopped, and saves it when it is started again", async () => {
+    it("keeps an edit while the server is stopped, and saves it only in its own folder", async () => {
       await server.stop();
       await page.keyboard.insertText(".5");
       await page.getByText("This file is not saved. swatlab has stopped.").waitFor();
       await picture("stopped");
-      server = await startServer(folder, { flags: ["--no-browser", "--port", server.address.port] });
-      await (await context.newPage()).goto(server.address.href, { waitUntil: "commit" });
-      await page.bringToFront();
-      await page.keyboard.press("Control+s");
+      async function saveWith(served) {
+        await server.stop();
+        server = await startServer(served, { flags: ["--no-browser", "--port", server.address.port] });
+        // This gives the browser the new cookie.
+        await context.request.get(server.address.href);
+        await page.keyboard.press("Control+s");
+      }
+      const other = tempFolder();
+      await saveWith(other);
+      await page.getByText("This file is not saved. swatlab now works in another folder.").waitFor();
+      assert.equal(existsSync(join(other, "gauge.csv")), false);
+      await saveWith(folder);
       await until(() => readFileSync(join(folder, "gauge.csv"), "utf8").endsWith("2.5"));
     });
   });
