@@ -10,6 +10,13 @@ import { HttpError } from "./http.js";
 /** Windows reads these as a drive, a stream, a separator or a pattern, and drops a last dot or space. */
 const UNSAFE = /[\\:*?"<>|\p{Cc}]|[. ]$/u;
 
+function checkName(name: string): void {
+  if (name.startsWith(".") || UNSAFE.test(name) || isDeviceName(name)) {
+    const rule = 'starts or ends with a dot, holds one of \\ : * ? " < > |, or is that of a device such as NUL';
+    throw new HttpError(400, `The name ${quote(name)} cannot be used. Choose another: no name ${rule}.`);
+  }
+}
+
 /** The one folder that the server reads and writes. A path in it has forward slashes, and is empty for the folder. */
 export class Folder {
   readonly root: string;
@@ -26,10 +33,7 @@ export class Folder {
     let file = this.root;
     for (const name of path === "" ? [] : path.split("/")) {
       if (name === "" || name === "..") throw outside;
-      if (name.startsWith(".") || UNSAFE.test(name) || isDeviceName(name)) {
-        const rule = 'starts or ends with a dot, holds one of \\ : * ? " < > |, or is that of a device such as NUL';
-        throw new HttpError(400, `The name ${quote(name)} cannot be used. Choose another: no name ${rule}.`);
-      }
+      checkName(name);
       file = join(file, name);
       const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
       if (isLink && !(existsSync(file) && isInside(file, this.root))) throw outside;
@@ -39,7 +43,8 @@ export class Folder {
 
   /** The path itself if nothing is there, or else the first free one with a number. */
   freePath(path: string): string {
-    const { dir, name, ext } = posix.parse(path);
+    const { dir, base, name, ext } = posix.parse(path);
+    checkName(base);
     const isTaken = (candidate: string): boolean =>
       lstatSync(join(this.locate(dir), posix.basename(candidate)), { throwIfNoEntry: false }) !== undefined;
     let free = path;
