@@ -1,6 +1,13 @@
 // swatlab's own commands, and their places in JupyterLab's menus.
 import type { JupyterFrontEnd } from "@jupyterlab/application";
-import { Dialog, ICommandPalette, InputDialog, MainAreaWidget, showDialog } from "@jupyterlab/apputils";
+import {
+  Dialog,
+  ICommandPalette,
+  InputDialog,
+  MainAreaWidget,
+  showDialog,
+  showErrorMessage,
+} from "@jupyterlab/apputils";
 import type { Cell } from "@jupyterlab/cells";
 import { URLExt } from "@jupyterlab/coreutils";
 import { IDefaultFileBrowser } from "@jupyterlab/filebrowser";
@@ -8,11 +15,13 @@ import { INotebookTracker } from "@jupyterlab/notebook";
 import type { ISettingRegistry } from "@jupyterlab/settingregistry";
 import { addIcon, downloadIcon, homeIcon } from "@jupyterlab/ui-components";
 import { Widget } from "@lumino/widgets";
+import type { CheckedDrive } from "./drive.js";
 import { download, element } from "./elements.js";
 import type { Plugin } from "./jupyterlab.js";
 import { call } from "./requests.js";
 import { StartPage } from "./start-page.js";
 
+export const COMMANDS_ID = "swatlab:commands";
 export const START = "swatlab:start";
 const [EXPORT, TAGS, STOP, MANUAL] = ["swatlab:export", "swatlab:tags", "swatlab:stop", "swatlab:manual"];
 
@@ -62,21 +71,27 @@ async function editTags({ model }: Cell): Promise<void> {
   if (value !== null) model.setMetadata("tags", value.match(/[^\s,]+/g) ?? undefined);
 }
 
-async function stop(app: JupyterFrontEnd): Promise<void> {
+async function stop(app: JupyterFrontEnd, drive: CheckedDrive): Promise<void> {
   const { button } = await showDialog({
     title: "Stop swatlab?",
     body: "Your notebooks are saved first. A calibration that still runs is stopped, and its finished runs are kept.",
     buttons: [Dialog.cancelButton(), Dialog.warnButton({ label: "Stop" })],
   });
   if (!button.accept) return;
-  await app.commands.execute("docmanager:save-all");
+  const edited = [...drive.documents].filter(({ hasEdits }) => hasEdits);
+  await Promise.all(edited.map((open) => open.save()));
+  const unsaved = edited.find(({ hasEdits }) => hasEdits);
+  if (unsaved) {
+    await showErrorMessage("swatlab goes on", `${unsaved.path} could not be saved. The bar above it says why.`);
+    return;
+  }
   await call("shutdown", {});
   app.serviceManager.dispose();
   document.body.append(element("p", { id: "swatlab-loading" }, "swatlab has stopped. You can close this tab."));
 }
 
-export const commands: Plugin = {
-  id: "swatlab:commands",
+export const commands = (drive: CheckedDrive): Plugin => ({
+  id: COMMANDS_ID,
   autoStart: true,
   requires: [INotebookTracker, IDefaultFileBrowser, ICommandPalette],
   activate(app, notebooks: INotebookTracker, files: IDefaultFileBrowser, palette: ICommandPalette) {
@@ -111,7 +126,7 @@ export const commands: Plugin = {
       isEnabled: () => notebooks.currentWidget === app.shell.currentWidget,
       execute: () => notebooks.activeCell && editTags(notebooks.activeCell),
     });
-    app.commands.addCommand(STOP, { label: "Stop swatlab…", execute: () => stop(app) });
+    app.commands.addCommand(STOP, { label: "Stop swatlab…", execute: () => stop(app, drive) });
     app.commands.addCommand(MANUAL, {
       label: ({ label }) => label as string,
       execute: ({ page }) => window.open(`/${page as string}`, "_blank", "noopener"),
@@ -122,4 +137,4 @@ export const commands: Plugin = {
     logo.id = "swatlab-logo";
     app.shell.add(logo, "top", { rank: 0 });
   },
-};
+});

@@ -29,9 +29,12 @@ function keepSaved(drive: CheckedDrive, manager: IDocumentManager, opener: IDocu
   const savings = new Map<Widget, Saving>();
   opener.opened.connect((_, widget) => {
     const isEdited = ["jp-Notebook", "jp-FileEditor"].some((name) => widget.content.hasClass(name));
-    if (!isEdited || savings.has(widget)) return;
-    savings.set(widget, new Saving(widget as DocumentWidget, drive, manager));
-    widget.disposed.connect(() => savings.delete(widget));
+    if (!isEdited) drive.viewed.add(widget.context);
+    else if (!savings.has(widget)) savings.set(widget, new Saving(widget as DocumentWidget, drive, manager));
+    widget.disposed.connect(() => {
+      savings.delete(widget);
+      drive.viewed.delete(widget.context);
+    });
   });
   window.addEventListener("beforeunload", (event) => {
     if ([...savings.values()].some(({ hasEdits }) => hasEdits)) event.preventDefault();
@@ -82,11 +85,14 @@ export const documents = (drive: CheckedDrive): Plugin => ({
   autoStart: true,
   requires: [ILabShell, IDocumentManager, IDocumentWidgetOpener],
   activate(app, shell: ILabShell, manager: IDocumentManager, opener: IDocumentWidgetOpener) {
-    const fileTypes = ["html", "PDF"];
-    app.docRegistry.addFileType({ name: "html", extensions: [".html", ".htm"], mimeTypes: ["text/html"] });
-    app.docRegistry.addWidgetFactory(
-      new ReportFactory({ name: "Report", modelName: "base64", fileTypes, defaultFor: fileTypes, readOnly: true }),
-    );
+    // After JupyterLab's viewer of pictures, which would give an SVG this page's origin.
+    void app.started.then(() => {
+      const fileTypes = ["html", "PDF", "svg"];
+      app.docRegistry.addFileType({ name: "html", extensions: [".html", ".htm"], mimeTypes: ["text/html"] });
+      app.docRegistry.addWidgetFactory(
+        new ReportFactory({ name: "Report", modelName: "base64", fileTypes, defaultFor: fileTypes, readOnly: true }),
+      );
+    });
     // The list of files calls this while no document is open, which is too soon for the start page.
     app.commands.addCommand("launcher:create", { execute: () => undefined });
     keepSaved(drive, manager, opener);

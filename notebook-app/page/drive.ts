@@ -5,6 +5,9 @@ import { editsOf, type SavedNotebook } from "../common.js";
 /** A document that is open in this page. */
 export interface OpenDocument {
   readonly path: string;
+  readonly hasEdits: boolean;
+  /** Never rejects: a failure comes to `onRefused`. */
+  save(): Promise<void>;
   /** What to save, taken at the last moment. */
   current(): { content?: unknown; shown?: number };
   onSaved(shown?: number): void;
@@ -16,6 +19,8 @@ const ANY_VERSION = { hash: "checked by the server" };
 
 export class CheckedDrive extends Drive {
   readonly documents = new Set<OpenDocument>();
+  /** The files that are open only to be looked at. */
+  readonly viewed = new Set<{ readonly path: string }>();
   /** Each document as it was last read or saved here. */
   private readonly known = new Map<string, { version?: string; edits: string }>();
   private readonly ahead = new Map<string, Contents.IModel>();
@@ -50,12 +55,14 @@ export class CheckedDrive extends Drive {
 
   override save(path: string, options: Partial<Contents.IModel> = {}): Promise<Contents.IModel> {
     return this.inTurn(async () => {
-      // JupyterLab has asked before an upload replaces a file that it lists.
-      if (options.format === "base64") {
+      // Only an upload has a name. JupyterLab has asked before it replaces a file that it lists.
+      if (options.name !== undefined) {
         const hash = this.listed.has(path) ? await this.versionOnDisk(path).catch(() => undefined) : undefined;
         return super.save(path, { ...options, hash });
       }
       const document = [...this.documents].find((open) => open.path === path);
+      // "Save All" would put an old picture or report over the one that a cell has since written.
+      if (!document && [...this.viewed].some((view) => view.path === path)) return super.get(path, { content: false });
       if (!document) return super.save(path, options);
       const sent = { ...options, ...document.current(), hash: this.known.get(path)?.version };
       try {

@@ -4,7 +4,7 @@ import { ServiceManager } from "@jupyterlab/services";
 import { IStateDB, StateDB } from "@jupyterlab/statedb";
 import { ITranslator, nullTranslator } from "@jupyterlab/translation";
 import { JUPYTERLAB, type Plugin } from "./jupyterlab.js";
-import { commands, MENUS } from "./commands.js";
+import { commands, COMMANDS_ID, MENUS } from "./commands.js";
 import { documents } from "./documents.js";
 import { CheckedDrive } from "./drive.js";
 import { MARKDOWN } from "./markdown.js";
@@ -17,7 +17,7 @@ const drive = new CheckedDrive({ serverSettings });
 const plugins: Plugin[] = [
   ...JUPYTERLAB,
   ...MARKDOWN,
-  commands,
+  commands(drive),
   notices,
   documents(drive),
   { id: "swatlab:english", provides: ITranslator, activate: () => nullTranslator },
@@ -26,7 +26,7 @@ const plugins: Plugin[] = [
 ];
 
 const schemas = (await (await fetch("/static/schemas.json")).json()) as Schemas;
-const settings = new Settings({ ...schemas, [commands.id]: MENUS });
+const settings = new Settings({ ...schemas, [COMMANDS_ID]: MENUS });
 const app = new JupyterLab({ serviceManager: new ServiceManager({ defaultDrive: drive, settings, serverSettings }) });
 app.registerPlugins(plugins);
 await app.start();

@@ -125,8 +125,7 @@ export class Saving implements OpenDocument {
     }, delay);
   }
 
-  /** A failure comes to `onRefused`. */
-  private async save(): Promise<void> {
+  async save(): Promise<void> {
     if (this.widget.context.contentsModel?.writable) await this.widget.context.save().catch(() => undefined);
   }
 

@@ -383,6 +383,22 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       await page.locator(".lm-DockPanel-tabBar .lm-mod-current", { hasText: "both.ipynb" }).waitFor();
     });
 
+    it("shows pictures, and does not put an old one over a new one", async () => {
+      const picture = join(folder, "band.png");
+      writeFileSync(picture, await page.screenshot({ clip: { x: 0, y: 0, width: 9, height: 9 } }));
+      await page.locator(".jp-BreadCrumbs-home").click();
+      await page.locator(".jp-DirListing-item", { hasText: "dot.svg" }).dblclick();
+      await page.frameLocator(".swatlab-report").locator("svg").waitFor();
+      await page.locator(".jp-DirListing-item", { hasText: "band.png" }).dblclick();
+      await until(() => page.locator(".jp-ImageViewer img").evaluate((image) => image.naturalWidth === 9));
+      writeFileSync(picture, "newer");
+      await Promise.all([page.waitForResponse(/contents\/band\.png/), menu("File", "Save All")]);
+      await page.locator(".jp-DirListing-item", { hasText: "Untitled.ipynb" }).dblclick();
+      await type(cells().first(), " again");
+      await until(() => sourcesIn(join(folder, "Untitled.ipynb"))[0] === "// new again");
+      assert.equal(readFileSync(picture, "utf8"), "newer");
+    });
+
     it("keeps a text file's line ends", async () => {
       writeFileSync(join(folder, "gauge.csv"), "date,flow\r\n");
       await openFile("gauge.csv");
@@ -412,6 +428,15 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
       assert.equal(existsSync(join(other, "gauge.csv")), false);
       await saveWith(folder);
       await until(() => readFileSync(join(folder, "gauge.csv"), "utf8").endsWith("2.5"));
+    });
+
+    it("comes before a stop from the menu", async () => {
+      await page.keyboard.insertText("5");
+      await menu("File", "Stop swatlab…");
+      await page.locator(".jp-Dialog .jp-mod-accept").click();
+      await page.getByText("You can close this tab").waitFor();
+      assert.deepEqual(await server.ended, [0, null]);
+      assert.ok(readFileSync(join(folder, "gauge.csv"), "utf8").endsWith("2.55"));
     });
   });
 });
