@@ -25,7 +25,9 @@ export function createConverter(gate: Gate): Tslab.Converter {
       return ts.createWatchCompilerHost([...roots, ...EXTRA_TYPES.keys()], newer, sys, ...rest);
     },
     getPreEmitDiagnosticsOfFiles: (program: Program, files: SourceFile[]): Diagnostic[] =>
-      gate(program, files) ? [] : [{ file: files[0], start: 0, length: 0, messageText: "", category: 1, code: 0 }],
+      gate(program, files)
+        ? []
+        : [{ file: files[0], start: 0, length: 0, messageText: "", category: ts.DiagnosticCategory.Error, code: 0 }],
   };
   const filename = requireOwn.resolve("tslab/dist/converter.js");
   const nodeRequire = createRequire(filename);

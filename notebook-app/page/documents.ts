@@ -30,7 +30,8 @@ function keepSaved(drive: CheckedDrive, manager: IDocumentManager, opener: IDocu
   opener.opened.connect((_, widget) => {
     const isEdited = ["jp-Notebook", "jp-FileEditor"].some((name) => widget.content.hasClass(name));
     if (!isEdited) drive.viewed.add(widget.context);
-    else if (!savings.has(widget)) savings.set(widget, new Saving(widget as DocumentWidget, drive, manager));
+    else if (widget instanceof DocumentWidget && !savings.has(widget))
+      savings.set(widget, new Saving(widget, drive, manager));
     widget.disposed.connect(() => {
       savings.delete(widget);
       drive.viewed.delete(widget.context);

@@ -1,5 +1,5 @@
 // Shows what the server has recorded for cells that another tab, or this one before it was reloaded, has run.
-import { CodeCell, type CodeCellModel } from "@jupyterlab/cells";
+import { CodeCell, CodeCellModel } from "@jupyterlab/cells";
 import type { IOutput } from "@jupyterlab/nbformat";
 import type { NotebookPanel } from "@jupyterlab/notebook";
 import { CELL_STATE, type CellState } from "../common.js";
@@ -66,7 +66,8 @@ export class Results {
     const future = cell.outputArea.future as CodeCell["outputArea"]["future"] | undefined;
     const followed = future && !future.isDisposed ? future.msg.header.msg_id : undefined;
     if (followed !== undefined && !this.requests.has(followed)) return;
-    const model = cell.model as CodeCellModel;
+    const { model } = cell;
+    if (!(model instanceof CodeCellModel)) return;
     if (followed !== state.request || state.isReplay) {
       const outputs = state.outputs as IOutput[];
       const isNext = !state.isReplay && before?.request === state.request;

@@ -81,7 +81,7 @@ export const glue: Method<GlueDetails> = {
     const { likelihood: given, priors: priorsOption = {} } = options;
     // A function of two series is meant as an objective, and is told that it lacks a direction.
     const likelihood = typeof given === "function" && given.length < 2 ? given : undefined;
-    const measure = likelihood ? undefined : (given as ObjectiveOption | undefined);
+    const measure = likelihood ? undefined : given;
     if (measure !== undefined && options.objective !== undefined) {
       throw new SwatlabError("glue() got a measure of fit as both `likelihood` and `objective`. Give only one.");
     }

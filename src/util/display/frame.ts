@@ -6,7 +6,7 @@ import { makeTable } from "./table.js";
 export function tableOfDanfo(value: unknown): ColumnTable | undefined {
   const frame = (value ?? {}) as Frame & { readonly $isSeries?: unknown };
   if (typeof frame.$isSeries !== "boolean" || !Array.isArray(frame.values)) return undefined;
-  const { columns, values, index = [], $isSeries } = frame as typeof frame & Frame;
+  const { columns, values, index = [], $isSeries } = frame;
   const table = new Map<string, readonly unknown[]>();
   // Danfo allows two columns of one name, and Arquero does not.
   const add = (name: string, cells: readonly unknown[]): unknown =>

@@ -85,8 +85,8 @@ describeIf(installed, "needs npm ci in test/fixtures/danfo", "with danfojs-node"
   it("a DataFrame or a Series shows as a table, with an index that says something", () => {
     const frame = convert(table({ reach: ["<a>", "b"], flow: [1, 5] }));
     const lines = (value) =>
-      bundleOf(value)
-        ["text/plain"].split("\n")
+      String(bundleOf(value)["text/plain"])
+        .split("\n")
         .filter((_, i) => i !== 1)
         .map((line) => line.trim().split(/ +/).join(" "));
     assert.deepEqual(lines(frame), ["reach flow", "<a> 1", "b 5"]);
