@@ -29,7 +29,8 @@ async function measure(): Promise<void> {
     row(`the best ${CONFIRMED}, SWAT`, confirming, reached),
     row(`${BASELINE} runs of SWAT at that rate`, (confirming * BASELINE) / CONFIRMED),
   ]);
-  console.table(confirmed.agreement().objects());
+  const share = (searching + confirming) / ((confirming * BASELINE) / CONFIRMED);
+  console.log(`Searching and confirming take ${share.toFixed(2)} of the time of ${BASELINE} runs of SWAT.`);
   console.log(`NS ${TARGET} in SWAT is ${reached >= TARGET ? "reached" : "missed"}.`);
 }
 

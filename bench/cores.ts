@@ -11,7 +11,7 @@ import { littleRiverOptions, modelOf } from "../test/support/watersheds.js";
 type Engine = "builtin" | "executable";
 
 /** The runs that are timed, after those that let both threads compile their code. */
-const RUNS = { builtin: { warmUp: 24, timed: 500 }, executable: { warmUp: 0, timed: 30 } };
+const RUNS = { builtin: { warmUp: 24, timed: 300 }, executable: { warmUp: 0, timed: 20 } };
 const TICK_MS = 5;
 
 async function timed(call: () => Promise<unknown>): Promise<{ seconds: number; cpu: number; stall: number }> {

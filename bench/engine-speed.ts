@@ -1,4 +1,5 @@
 // One core: a whole `iterate` call on the built-in engine, beside the same call on the SWAT program.
+// With the argument `middle-bosque`, it takes that watershed in place of Little River.
 // Figures are CPU time, of all threads and child processes, which other work on the machine disturbs least.
 import { tempFolder } from "../test/support/folders.js";
 import { shared } from "../test/support/outside.js";
@@ -43,7 +44,6 @@ function rowsOf({ swatRuns, ...call }: (typeof CASES)[number]): object[] {
     SWAT: { engine: "executable", runs: swatRuns },
     ...(baseline && { "baseline, flow": { folder: baseline } }),
     flow: {},
-    "flow, five times the runs": { runs: 5 * call.runs },
     "flow and loads": { loads: LOADS },
   };
   const times: Record<string, number> = {};
@@ -62,6 +62,6 @@ function rowsOf({ swatRuns, ...call }: (typeof CASES)[number]): object[] {
 }
 
 const isWanted = ({ watershed }: { watershed: string }): boolean =>
-  process.argv.length <= 2 || process.argv.includes(watershed);
+  watershed === (process.argv.at(2) ?? "little-river");
 if (task) console.log(JSON.stringify([await secondsPerRun(JSON.parse(task) as Call)]));
 else console.table(CASES.filter(isWanted).flatMap(rowsOf));
