@@ -1,5 +1,4 @@
-// Little River in SWAT+: the bare program beside a whole `openProject` and `iterate` with one worker, in CPU time a
-// run. With the argument `calibrate`, two SUFI-2 iterations instead.
+// Little River in SWAT+: the bare program beside a whole `openProject` and `iterate` with one worker, in CPU time a run.
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { openProject, type ProjectOptions } from "swatlab";
@@ -27,26 +26,18 @@ const observations = [{ variable: "FLOW_OUT", reach: 1, data: watershed("observe
 const options = { executable, parameters, observations, workers: 1, workspace: tempFolder() };
 const start = seconds();
 const project = await openProject(watershed("TxtInOut"), options);
-const sufi2 = project.sufi2();
-
-if (process.argv.includes("calibrate")) {
-  const first = await sufi2.iterate(100);
-  console.log(first);
-  console.log(await first.next().iterate(100));
-} else {
-  const result = await sufi2.iterate(RUNS);
-  const driven = (seconds() - start) / RUNS;
-  let bare = 0;
-  for (const row of result.runs().objects() as Record<string, number>[]) {
-    const cwd = project.writeInputs(
-      tempFolder(),
-      Object.fromEntries(Object.keys(parameters).map((key) => [key, row[key]])),
-    );
-    const before = seconds();
-    execFileSync(executable, { cwd, stdio: "ignore" });
-    bare += (seconds() - before) / RUNS;
-  }
-  console.table([
-    { "bare SWAT+, s": bare.toFixed(2), "driven, s": driven.toFixed(2), "driven / bare": (driven / bare).toFixed(2) },
-  ]);
+const result = await project.sufi2().iterate(RUNS);
+const driven = (seconds() - start) / RUNS;
+let bare = 0;
+for (const row of result.runs().objects() as Record<string, number>[]) {
+  const cwd = project.writeInputs(
+    tempFolder(),
+    Object.fromEntries(Object.keys(parameters).map((key) => [key, row[key]])),
+  );
+  const before = seconds();
+  execFileSync(executable, { cwd, stdio: "ignore" });
+  bare += (seconds() - before) / RUNS;
 }
+console.table([
+  { "bare SWAT+, s": bare.toFixed(2), "driven, s": driven.toFixed(2), "driven / bare": (driven / bare).toFixed(2) },
+]);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { openProject } from "../../../src/project/open-project.js";
 import { assertClose } from "../../support/close.js";
@@ -12,13 +12,18 @@ import { table } from "./layout.js";
 const open = (folder, options) => openProject(folder, { executable, workspace: tempFolder(), workers: 1, ...options });
 
 describeSharedSwatPlus("Little River in SWAT+", () => {
-  it("has a daily NS of 0.309 as shipped, in 61.0.1", async function () {
+  it("has a daily NS of 0.441 in 61.0.1, and of 0.309 with its plants unread", async function () {
     if (revisionOfProgram(executable) !== "61.0.1") this.skip();
     const data = shared("watersheds", "little-river-plus", "observed_daily.csv");
-    const project = await open(modelOf("little-river-plus"), {
-      observations: [{ variable: "FLOW_OUT", reach: 1, data }],
-    });
-    assertClose((await project.initial()).summary().get("NS", 0), 0.309, { absolute: 0.0005 });
+    const fitOf = async (folder) => {
+      const project = await open(folder, { observations: [{ variable: "FLOW_OUT", reach: 1, data }] });
+      return (await project.initial()).summary().get("NS", 0);
+    };
+    const corrected = copyLittleRiver();
+    const plants = join(corrected, "plants.plt");
+    writeFileSync(plants, readFileSync(plants, "latin1").replace(/\.00000\b/g, ""), "latin1");
+    assertClose(await fitOf(corrected), 0.441, { absolute: 0.001 });
+    assertClose(await fitOf(modelOf("little-river-plus")), 0.309, { absolute: 0.0005 });
   });
 
   it("evaporates more from the soil with a higher esco", async () => {
