@@ -1,10 +1,10 @@
 /** What plot.ts adds to a plot. Cells do not have a browser's types, so the element's other members are not checked. */
 export const PLOT_MEMBERS = `
 export interface Plot {
-  /** Writes an SVG or a PNG, as the name says, and makes any missing folders. Returns the file's full path. */
-  save(path: string, options?: { scale?: number }): string;
-  /** The bytes of a PNG. \`scale\` multiplies the size, and is 3 by default. */
-  png(options?: { scale?: number }): Uint8Array;
+  /** Writes an SVG, a PNG or a PDF, as the name says. \`width\` is in millimetres. Returns the file's full path. */
+  save(path: string, options?: { width?: number; dpi?: number; scale?: number }): string;
+  /** The bytes of a PNG. \`width\` is in millimetres. */
+  png(options?: { width?: number; dpi?: number; scale?: number }): Uint8Array;
   /** One standalone SVG document, with the title, legends and caption. */
   readonly svg: string;
   [member: string]: any;

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { PngOptions } from "../src/output/plots/figure.js";
 import { newDocument } from "../src/output/plots/libraries.js";
-import { figureOfPlot } from "../src/output/plots/user-plot.js";
+import { figureOfPlot, type PlotSize } from "../src/output/plots/user-plot.js";
 import { INSPECT } from "../src/util/display/bundle.js";
 
 let document: Document | undefined;
@@ -12,13 +12,14 @@ function withDocument<Options extends object>(options: Options): Options {
 }
 
 /** Adds the members of swatlab's own figures. plot-types.ts declares them. */
-function withSaving<Drawn extends Element>(element: Drawn): Drawn {
+function withSaving<Drawn extends Element>(draw: (size?: PlotSize) => Drawn): Drawn {
+  const element = draw();
   // Plot gives no legend for an identity scale.
   if (!element) return element;
   return Object.defineProperties(element, {
-    svg: { get: () => figureOfPlot(element).svg },
-    png: { value: (options?: PngOptions) => figureOfPlot(element).png(options) },
-    save: { value: (path: string, options?: PngOptions) => figureOfPlot(element).save(path, options) },
+    svg: { get: () => figureOfPlot(element, draw).svg },
+    png: { value: (options?: PngOptions) => figureOfPlot(element, draw).png(options) },
+    save: { value: (path: string, options?: PngOptions) => figureOfPlot(element, draw).save(path, options) },
     [INSPECT]: { value: () => 'Plot: show it with display(), or write it to a file with .save("figure.png")' },
   });
 }
@@ -28,11 +29,11 @@ export function plotForCells(): typeof Plot {
   const mark = Plot.Mark.prototype as { plot: (this: unknown, options?: Plot.PlotOptions) => Element };
   const plotMark = mark.plot;
   mark.plot = function (options = {}) {
-    return withSaving(plotMark.call(this, withDocument(options)));
+    return withSaving((size) => plotMark.call(this, withDocument({ ...options, ...size })));
   };
   return {
     ...Plot,
-    plot: (options = {}) => withSaving(Plot.plot(withDocument(options))),
-    legend: (options = {}) => withSaving(Plot.legend(withDocument(options))),
+    plot: (options = {}) => withSaving((size) => Plot.plot(withDocument({ ...options, ...size }))),
+    legend: (options = {}) => withSaving((size) => Plot.legend(withDocument({ ...options, ...size }))),
   };
 }

@@ -55,6 +55,7 @@ export type { FigureOptions } from "./output/plots/data.js";
 export type { DrawingOptions } from "./output/plots/drawing.js";
 export type { Figure, PngOptions } from "./output/plots/figure.js";
 export type { ColourOptions } from "./output/plots/map-colours.js";
+export type { RainOptions } from "./results/rain.js";
 export type { Tiles as MapTiles } from "./output/plots/map-page.js";
 export type { EngineOptions } from "./project/choose-engine.js";
 export type { Initial, InitialPlots } from "./project/initial.js";

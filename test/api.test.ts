@@ -21,7 +21,7 @@ const TYPES = words(`
   ObjectiveName ObjectiveOption ObservationError ObservationOptions OneAtATime OneAtATimeOptions OneAtATimePlots OneAtATimeResult
   OptimiserResult OutputOptions ParaSol ParaSolCriterion ParaSolLevel ParaSolOptions ParaSolResult ParaSolSettings
   ParaSolStatistic ParameterRange ParameterValues ParametersOption PeriodOption PngOptions PriorsOption Project
-  ProjectOptions PropagateOptions Provenance Pso PsoOptions PsoResult PsoSettings RangesOption RerunResult
+  ProjectOptions PropagateOptions Provenance Pso PsoOptions PsoResult PsoSettings RainOptions RangesOption RerunResult
   ResponseOptions Result ResultPlots RiverNetwork Scenario SeasonalSetting SensitivityOptions SensitivityResult
   SeparationOptions SeriesFigureOptions SeriesOptions ShapeFiles Sobol SobolOptions SobolResult StarterKind
   StarterRanges Step Stop StudyOptions Sufi2 Sufi2Plots Sufi2Result SwatCupInfo SwatCupMethod SwatCupOptions

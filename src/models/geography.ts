@@ -31,6 +31,19 @@ export interface WeatherStation {
   readonly precision: number;
 }
 
+/** The rain of one station in mm: for each day by its number, one value or one for each of its steps. NaN if missing. */
+export type StationRain = ReadonlyMap<number, readonly number[]>;
+
+/** Land that takes its rain from one station. */
+export interface RainArea {
+  readonly subbasin?: number;
+  readonly hrus: readonly number[];
+  /** In km². */
+  readonly area: number;
+  /** Absent where the model generates the rain. */
+  readonly rain?: StationRain;
+}
+
 /** The numbers for a parameter's filter, or the reason why it can have no filter, as part of a sentence. */
 export type FilterUnits =
   | {
@@ -49,6 +62,8 @@ export interface Geography {
   unitsIn(extension: string, subbasins: readonly number[]): FilterUnits;
   /** Those whose position the model records. They are read on request, since weather files are large. */
   stations(): WeatherStation[];
+  /** All the land, with its rain as the weather files give it. */
+  rainAreas(): RainArea[];
 }
 
 export interface ElevationBand {

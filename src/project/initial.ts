@@ -9,6 +9,8 @@ import type { FigureOptions, SeriesFit } from "../output/plots/data.js";
 import type { Figure } from "../output/plots/figure.js";
 import { hydrographFigure, runDurationFigure } from "../output/plots/single-run.js";
 import { MORE_IN_SUMMARY, NO_SCORES, overview } from "../results/overview.js";
+import { rainOf, type RainOptions } from "../results/rain.js";
+import type { RunContext } from "../results/run-context.js";
 import { seriesFitOf, type SeriesFigureOptions } from "../results/result-plots.js";
 import { orNull } from "../results/tables.js";
 import { engineLabel, jobOf, seriesKey } from "../runs/engine.js";
@@ -41,11 +43,12 @@ export class InitialPlots {
   constructor(
     private readonly simulated: readonly Simulated[],
     private readonly balance: Balance,
+    private readonly rainfall: RunContext["rainfall"],
   ) {}
 
   /** The model and the observations through time. */
-  hydrograph({ variable, ...options }: SeriesFigureOptions = {}): Figure {
-    return hydrographFigure(this.chosen(variable), options);
+  hydrograph({ variable, rain, ...options }: SeriesFigureOptions & RainOptions = {}): Figure {
+    return hydrographFigure(this.chosen(variable, rain), options);
   }
 
   /** How often each flow is exceeded, observed and simulated. */
@@ -64,14 +67,15 @@ export class InitialPlots {
   }
 
   /** By default the series that have a gauge, or all if none has. */
-  private chosen(variable: SeriesFigureOptions["variable"]): SeriesFit[] {
+  private chosen(variable: SeriesFigureOptions["variable"], rain?: RainOptions["rain"]): SeriesFit[] {
     const names = this.simulated.map(({ view }) => view.name);
     const gauged = names.filter((_, i) => this.simulated[i].target);
     const wanted = [variable ?? (gauged.length > 0 ? gauged : names)].flat();
     if (wanted.length === 0) throw new SwatlabError("variable names no series. Give one, such as FLOW_OUT_3.");
     return wanted.map((name) => {
       const { values, ...subject } = this.simulated[names.indexOf(checkChoice("variable", name, names))];
-      return seriesFitOf({ ...subject, lower: values, upper: values, mean: values, best: values });
+      const fit = seriesFitOf({ ...subject, lower: values, upper: values, mean: values, best: values });
+      return { ...fit, ...rainOf(rain, [subject.view], this.rainfall) };
     });
   }
 }
@@ -88,7 +92,7 @@ export class Initial extends Displayed {
   }
 
   get plot(): InitialPlots {
-    return new InitialPlots(this.simulated, this.balance);
+    return new InitialPlots(this.simulated, this.balance, this.setup.context.rainfall);
   }
 
   /** For each observed series, the fit and both means over the steps that have an observation. */

@@ -1,3 +1,4 @@
+import { rainfallOf } from "../models/watershed/rainfall.js";
 import { dirname, join } from "node:path";
 import { REVISIONS } from "../engines/builtin/hydrology/revisions.js";
 import { foreignPrograms } from "../engines/executable/find-executable.js";
@@ -110,6 +111,7 @@ function reopenable(context: RunContext, own: Opened): RunContext {
     ...context,
     reopen,
     source,
+    rainfall: rainfallOf(own.model),
     expand: (name) => expandName(own.model, name),
     allowedValue: (identifier, value) => allowedValue(own.model, identifier, value),
     candidates: (observed) => candidatesFor(own.model, observed, context.engine.identity),

@@ -8,6 +8,7 @@ import { SwatlabError } from "../util/errors.js";
 import { checkChoice } from "../util/options.js";
 import { estimatesOf, type ComparedMethod } from "./compared-method.js";
 import { progressOf } from "./progress.js";
+import { rainOf, type RainOptions } from "./rain.js";
 import { seriesFitOf, type SeriesFigureOptions } from "./result-plots.js";
 
 /** A comparison's figures. Each takes Observable Plot's options. */
@@ -16,11 +17,21 @@ export class ComparisonPlots {
   constructor(private readonly entries: readonly ComparedMethod[]) {}
 
   /** Each method's 95PPU, on shared axes. With `validation: true`, those of the validations. */
-  band({ variable, validation = false, ...options }: SeriesFigureOptions & { validation?: boolean } = {}): Figure {
+  band({
+    variable,
+    validation = false,
+    rain,
+    ...options
+  }: SeriesFigureOptions & RainOptions & { validation?: boolean } = {}): Figure {
     const fits = this.entries.flatMap((entry) => {
       const result = validation ? entry.validation : entry.calibration;
       const bands = result ? result.data.bands() : [];
-      return bands.map((band) => ({ method: entry.method, ...seriesFitOf(band) }));
+      return bands.map((band) => ({
+        method: entry.method,
+        view: band.view,
+        rainfall: result?.data.state.context.rainfall,
+        ...seriesFitOf(band),
+      }));
     });
     if (fits.length === 0) throw new SwatlabError("No validation is compared. Give compare() what validate() returns.");
     const names = fits.map(({ name }) => name);
@@ -29,7 +40,9 @@ export class ComparisonPlots {
       checkChoice("variable", name, [...new Set(names)]),
     );
     return comparedBandsFigure(
-      wanted.map((name) => fits.filter((fit) => fit.name === name)),
+      wanted.map((name) =>
+        fits.filter((fit) => fit.name === name).map((fit) => ({ ...fit, ...rainOf(rain, [fit.view], fit.rainfall) })),
+      ),
       options,
     );
   }

@@ -4,16 +4,18 @@ import type { FigureOptions, SeriesFit } from "../output/plots/data.js";
 import { dottyFigure } from "../output/plots/dotty.js";
 import type { Figure } from "../output/plots/figure.js";
 import { flowDurationFigure } from "../output/plots/flow-duration.js";
+import { joinPeriods } from "../output/plots/periods.js";
 import { reliabilityFigure } from "../output/plots/reliability.js";
 import { residualsFigure } from "../output/plots/residuals.js";
 import { scatterFigure } from "../output/plots/scatter.js";
 import { sensitivityFigure } from "../output/plots/sensitivity.js";
 import { SwatlabError } from "../util/errors.js";
-import { checkChoice } from "../util/options.js";
+import { checkBoolean, checkChoice } from "../util/options.js";
 import { spanName, ticksOf } from "../util/time/calendar.js";
 import { bandScores } from "./band-scores.js";
 import type { ResultData } from "./data.js";
 import type { SeriesBand } from "./fit.js";
+import { rainOf, type RainOptions } from "./rain.js";
 import { sensitivityRows } from "./tables.js";
 
 export type SeriesFigureOptions = FigureOptions & {
@@ -42,19 +44,47 @@ export function seriesFitOf({ view, target, lower, upper, best, pFactor, rFactor
   };
 }
 
+function namesIn(variable: SeriesFigureOptions["variable"], names: readonly string[]): string[] {
+  const wanted = [variable ?? names].flat().map((name) => checkChoice("variable", name, names));
+  if (wanted.length === 0) throw new SwatlabError("variable is empty. Name at least one series, or leave it out.");
+  return wanted;
+}
+
 /** A result's figures. Each takes Observable Plot's options. */
 export class ResultPlots {
   /** @internal */
   protected readonly data: ResultData;
 
+  readonly #calibration: ResultData | undefined;
+
   /** @internal */
-  constructor(data: ResultData) {
+  constructor(data: ResultData, calibration?: ResultData) {
     this.data = data;
+    this.#calibration = calibration;
   }
 
-  /** The 95% prediction uncertainty, with the observations and the best run. */
-  band({ variable, ...options }: SeriesFigureOptions = {}): Figure {
-    return bandFigure(this.chosen(variable, false), this.labelled(options));
+  /** The 95% prediction uncertainty, with the observations and the best run. For a validation, `calibration: true` adds the years of the calibration. */
+  band({
+    variable,
+    rain,
+    calibration = false,
+    ...options
+  }: SeriesFigureOptions & RainOptions & { readonly calibration?: boolean } = {}): Figure {
+    if (checkBoolean("calibration", calibration) && !this.#calibration) {
+      throw new SwatlabError(
+        "calibration: true is for a validation. Draw the band of what `await result.validate()` gives.",
+      );
+    }
+    const [own, earlier] = [this.data.bands(), (calibration && this.#calibration?.bands()) || []];
+    const names = [...new Set([...earlier, ...own].map(({ view }) => view.name))];
+    const series = namesIn(variable, names).map((name) => {
+      const bands = [earlier, own].map((all) => all.find(({ view }) => view.name === name));
+      const [first, second] = bands.map((band) => band && seriesFitOf(band));
+      const views = bands.flatMap((band) => band?.view ?? []);
+      const fit = calibration || !second ? joinPeriods(first, second) : second;
+      return { ...fit, ...rainOf(rain, views, this.data.state.context.rainfall) };
+    });
+    return bandFigure(series, this.labelled(options));
   }
 
   /** The goal against each parameter. */
@@ -77,17 +107,17 @@ export class ResultPlots {
 
   /** How often each flow is exceeded, observed and simulated. */
   flowDuration({ variable, ...options }: SeriesFigureOptions = {}): Figure {
-    return flowDurationFigure(this.chosen(variable, true), this.labelled(options));
+    return flowDurationFigure(this.observed(variable), this.labelled(options));
   }
 
   /** The best run against the observations. */
   scatter({ variable, ...options }: SeriesFigureOptions = {}): Figure {
-    return scatterFigure(this.chosen(variable, true), this.labelled(options));
+    return scatterFigure(this.observed(variable), this.labelled(options));
   }
 
   /** How often the observations lie below each predicted quantile. A band that can be trusted follows the diagonal. */
   reliability({ variable, ...options }: SeriesFigureOptions = {}): Figure {
-    const series = this.chosen(variable, true).flatMap((fit) =>
+    const series = this.observed(variable).flatMap((fit) =>
       bandScores(this.data)
         .filter((scores) => scores.variable === fit.name)
         .map((scores) => ({ ...fit, shareBelow: (probability: number) => shareBelow(scores, probability) })),
@@ -97,7 +127,7 @@ export class ResultPlots {
 
   /** The best run's residuals through time and against the simulation, and their autocorrelation. */
   residuals({ variable, ...options }: SeriesFigureOptions = {}): Figure {
-    return residualsFigure(this.chosen(variable, true), this.labelled(options));
+    return residualsFigure(this.observed(variable), this.labelled(options));
   }
 
   private labelled(options: FigureOptions): FigureOptions {
@@ -105,12 +135,10 @@ export class ResultPlots {
     return this.data.state.bestAnew ? { subtitle, ...options } : options;
   }
 
-  private chosen(variable: SeriesFigureOptions["variable"], observedOnly: boolean): SeriesFit[] {
-    if (observedOnly) this.data.fit.withScores("This plot");
-    const bands = this.data.bands().filter(({ target }) => target !== undefined || !observedOnly);
+  private observed(variable: SeriesFigureOptions["variable"]): SeriesFit[] {
+    this.data.fit.withScores("This plot");
+    const bands = this.data.bands().filter(({ target }) => target !== undefined);
     const names = bands.map(({ view }) => view.name);
-    const wanted = [variable ?? names].flat().map((name) => checkChoice("variable", name, names));
-    if (wanted.length === 0) throw new SwatlabError("variable is empty. Name at least one series, or leave it out.");
-    return wanted.map((name) => seriesFitOf(bands[names.indexOf(name)]));
+    return namesIn(variable, names).map((name) => seriesFitOf(bands[names.indexOf(name)]));
   }
 }

@@ -261,6 +261,10 @@ export class Validation extends Result {
     return this.data.state.details.source;
   }
 
+  override get plot(): ResultPlots {
+    return new ResultPlots(this.data, this.calibration.data);
+  }
+
   /** As for any result, with `calibratedNS`: the NS here of the run that the calibration found best. */
   override summary(): Table<"summary"> {
     return super.summary().assign(calibratedColumns(this.data));

@@ -1,6 +1,7 @@
 import { jobOf, type Engine, type SeriesInfo, type SeriesRequest } from "../runs/engine.js";
 import { evaluate, type Outcome, type RunSettings, type Search, type Task } from "../runs/evaluator.js";
 import { fromWarning, type Finding } from "../study/checks/finding.js";
+import type { GaugeRecord } from "../study/observations/record.js";
 import type { Candidate } from "../study/parameters/candidate.js";
 import type { Expand } from "../study/parameters/divisions.js";
 import type { Study } from "../study/study.js";
@@ -42,6 +43,8 @@ export interface RunContext {
   readonly allowedValue?: (identifier: string, value: number) => number;
   /** Absent where a model has no folder. */
   readonly source?: ModelSource;
+  /** In mm, over the land that drains to a place. Absent where a model has no folder. */
+  readonly rainfall?: (place: SeriesRequest["place"]) => GaugeRecord;
   /** Why there is no model to run, and how to get one. Only a result that was read from files has it. */
   readonly missingModelHint?: string;
 }

@@ -36,7 +36,7 @@ describe("a user's own plot", () => {
     assert.equal(texts.at(-1), "Caption");
     const png = readFileSync(plot.save(join(folder, "own.png"), { scale: 1 }));
     assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 640 + 24]);
-    assert.throws(() => plot.save("own.pdf"), /ends in \.svg or \.png/);
+    assert.throws(() => plot.save("own.jpg"), /ends in \.pdf, \.svg or \.png/);
   });
 
   it("has a continuous legend for every type of scale", () => {

@@ -4,6 +4,8 @@ import { barsFigure } from "../../output/plots/bars.js";
 import type { FigureOptions } from "../../output/plots/data.js";
 import type { Figure } from "../../output/plots/figure.js";
 import { sweepHydrographsFigure, responseFigure, type Sweep } from "../../output/plots/one-at-a-time.js";
+import { rainOf, type RainOptions } from "../../results/rain.js";
+import type { RunContext } from "../../results/run-context.js";
 import { ticksOf, timeColumns } from "../../util/time/calendar.js";
 import { checkChoice } from "../../util/options.js";
 import { seriesCalled } from "./response.js";
@@ -12,9 +14,10 @@ import { ranked, SensitivityResult, type SensitivityState } from "./result.js";
 interface OneAtATimeState extends SensitivityState {
   /** Their runs follow that of the starting point, in this order. */
   readonly sweeps: readonly { readonly name: string; readonly values: readonly number[] }[];
+  readonly rainfall?: RunContext["rainfall"];
 }
 
-export interface HydrographOptions extends FigureOptions {
+export interface HydrographOptions extends FigureOptions, RainOptions {
   /** The series to draw, such as `FLOW_OUT_3`. Default: that of the response, or the first. */
   readonly variable?: string;
   /** The parameters to draw. Default: all that were varied. */
@@ -79,7 +82,12 @@ export class OneAtATimeResult extends SensitivityResult {
     });
   }
 
-  private hydrographs({ variable = this.state.response.variable, parameter, ...options }: HydrographOptions): Figure {
+  private hydrographs({
+    variable = this.state.response.variable,
+    parameter,
+    rain,
+    ...options
+  }: HydrographOptions): Figure {
     const { view, target } = seriesCalled(this.matched, variable);
     const sweeps = this.sweeps();
     const names = sweeps.map(({ name }) => name);
@@ -92,7 +100,13 @@ export class OneAtATimeResult extends SensitivityResult {
       return { ...sweep, read };
     });
     const { axis, info, name } = view;
-    const series = { ...info, name, step: axis.undated ? undefined : axis.step, x: ticksOf(axis) };
+    const series = {
+      ...info,
+      name,
+      step: axis.undated ? undefined : axis.step,
+      x: ticksOf(axis),
+      ...rainOf(rain, [view], this.state.rainfall),
+    };
     return sweepHydrographsFigure(chosen, { ...series, observed: target?.onAxis, notes: this.warnings() }, options);
   }
 }

@@ -71,7 +71,7 @@ export class OneAtATime {
       for (const key of ["executed", "reused", "failed"] as const) counts[key] += outcome.counts[key];
     }
     const settings = { around, parameters: varied, steps };
-    const state = { ...stateOf(setup, METHOD, settings, { trials, counts }), sweeps };
+    const state = { ...stateOf(setup, METHOD, settings, { trials, counts }), sweeps, rainfall: setup.context.rainfall };
     return new OneAtATimeResult(state);
   }
 

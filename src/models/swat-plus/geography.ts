@@ -6,7 +6,7 @@ import { groupBy } from "../../util/rows.js";
 import { Connections, type PlusObject } from "./connections.js";
 import type { PlusControl } from "./control.js";
 import { readLandscapeUnits, readRoutingUnits } from "./land-units.js";
-import { readStations } from "./weather.js";
+import { rainReader, readStations } from "./weather.js";
 
 /** For each object, the landscape units that it serves. */
 type Served = Map<PlusObject, Set<number>>;
@@ -149,5 +149,12 @@ export function readPlusGeography(folder: ModelFolder, control: PlusControl): Ge
     subbasins,
     unitsIn: (extension, chosen) => unitsIn(network, outletsOfUnits, extension, chosen),
     stations: () => readStations(folder, control),
+    rainAreas: () => {
+      const rainAt = rainReader(folder, control);
+      const unitOf = new Map(network.units.flatMap((hrus, i) => hrus.map((hru) => [hru, i + 1] as const)));
+      return [...network.connections.all("hru"), ...network.connections.all("hlt")].map((hru) => {
+        return { subbasin: unitOf.get(hru), hrus: [hru.id], area: hru.area, rain: rainAt(hru.row) };
+      });
+    },
   };
 }

@@ -5,6 +5,7 @@ import { InputFile, parseReal } from "./inputs/fields.js";
 import { ModelInputs } from "./inputs/model-inputs.js";
 import { COMMAND, type Command } from "./inputs/routing.js";
 import type { Watershed } from "./inputs/watershed.js";
+import { readRainAreas } from "./rain.js";
 
 /** Lines of file.cio (the switch for measured weather, the count of files, their names), and a station's columns. */
 const WEATHER = [
@@ -40,6 +41,7 @@ export function readGeography(folder: ModelFolder, control: Control, watershed: 
         ? { refusal: NO_SUBBASIN_FILTER }
         : { noun: "subbasins", numbers: chosen.map((id) => inputs.subbasinLabel(id)) },
     stations: () => readStations(folder, control.file),
+    rainAreas: () => readRainAreas(folder, control, watershed),
   };
 }
 

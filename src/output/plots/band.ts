@@ -4,10 +4,12 @@ import type { Axis } from "./axis.js";
 import { checkSeries, type FigureOptions, isGauged, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
 import { BAND, BEST, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
-import { formatNumber, quantityLabel, seriesTitle } from "./labels.js";
+import { factorsOf, formatNumber, quantityLabel, seriesTitle } from "./labels.js";
 import { composeFigure } from "./layout.js";
 import { checkFigureOptions } from "./options.js";
 import type { Panel } from "./panel.js";
+import { withPeriods } from "./periods.js";
+import { hasRain, heightWithRain, RAIN, rainNote, withRain } from "./rain.js";
 import { zoomable } from "./zoom.js";
 
 /** With so few steps, Plot would put ticks between them. */
@@ -22,11 +24,11 @@ export function bandFigure(series: readonly SeriesFit[], options: FigureOptions 
       description: "95% prediction uncertainty band with observations and the best simulation",
       width: 860,
       columns: 1,
-      frameHeight: series.length > 1 ? 180 : 280,
+      frameHeight: heightWithRain(series.length > 1 ? 180 : 280, series),
       panels: series.map((fit) => bandPanel(fit, options)),
       explain: (views) => ({
-        legend: [BAND, series.some(isGauged) && OBSERVED, BEST],
-        notes: [logNote(views, series)],
+        legend: [BAND, series.some(isGauged) && OBSERVED, BEST, hasRain(series) && RAIN],
+        notes: [logNote(views, series), rainNote(series)],
       }),
     },
     options,
@@ -36,11 +38,17 @@ export function bandFigure(series: readonly SeriesFit[], options: FigureOptions 
 
 /** A filter for the values at steps `x`, so that the y axis suits the period that is shown, not a flood outside it. */
 export function periodFilter(x: readonly number[], options: FigureOptions): (value: number, i: number) => boolean {
+  const isShown = timeFilter(options);
+  return (_, i) => isShown(x[i]);
+}
+
+/** Whether an instant lies in the period that is shown. */
+export function timeFilter(options: FigureOptions): (time: number) => boolean {
   const period = Array.from(options.x?.domain ?? [], (end: Date | string | number) =>
     Number(typeof end === "string" ? new Date(end) : inUtc(end)),
   );
   const [from, to] = period.length ? [Math.min(...period), Math.max(...period)] : [-Infinity, Infinity];
-  return (_, i) => x[i] >= from && x[i] <= to;
+  return (time) => time >= from && time <= to;
 }
 
 /** The axes of a panel that shows `curves` through time, and the number of steps in the period that is shown. */
@@ -61,12 +69,13 @@ export const lineWidthFor = (stepCount: number): number => (stepCount > 1500 ? 0
 
 function bandPanel(fit: SeriesFit, options: FigureOptions): Panel {
   const { axes, stepCount } = hydrographAxes(fit, valuesOf(fit), options);
-  return {
+  const panel: Panel = {
     title: seriesTitle(fit),
     note: factorsOf(fit),
     ...axes,
     marks: (view) => fitMarks(view, fit.x.map(Number), fit, lineWidthFor(stepCount)),
   };
+  return withRain(withPeriods(panel, fit.periods), fit.rain, timeFilter(options));
 }
 
 function timeAxis({ x, step, span }: Pick<SeriesFit, "x" | "step" | "span">, steps: readonly number[]): Axis {
@@ -102,10 +111,4 @@ function yearSuffix(steps: readonly number[]): string {
   const [first, last] = [steps[0], steps[steps.length - 1]];
   if (!(last - first < 365 * DAY_MS)) return "";
   return `, ${[...new Set([formatTime(first, "year"), formatTime(last, "year")])].join("–")}`;
-}
-
-function factorsOf({ pFactor, rFactor }: SeriesFit): string {
-  return Object.entries({ "p-factor": pFactor, "r-factor": rFactor })
-    .flatMap(([name, value = NaN]) => (Number.isFinite(value) ? `${name} = ${value.toFixed(2)}` : []))
-    .join(", ");
 }

@@ -1,6 +1,6 @@
 import type { FigureOptions } from "./data.js";
 import type { Figure } from "./figure.js";
-import { composeFigure } from "./layout.js";
+import { composeFigure, type FigureLayout } from "./layout.js";
 import { loadPlot } from "./libraries.js";
 import { checkFigureOptions } from "./options.js";
 import type { Panel } from "./panel.js";
@@ -27,7 +27,11 @@ const THICKNESS = 0.7;
 /** A row of bars for each parameter, the first on top. */
 export function barsFigure(rows: readonly BarRow[], chart: BarChart, options: FigureOptions = {}): Figure {
   checkFigureOptions(options);
-  const width = options.width ?? 680;
+  const at = (width: number): FigureLayout => barsLayout(rows, chart, width);
+  return composeFigure({ ...at(options.width ?? 680), inPrint: at }, options);
+}
+
+function barsLayout(rows: readonly BarRow[], chart: BarChart, width: number): FigureLayout {
   const names = rows.map(({ parameter }) => wrap(parameter, width * 0.4, { size: FONT_SIZE.tick }));
   const lines = Math.max(chart.legend.length, ...names.map(({ length }) => length));
   const bars = rows.flatMap((row, rank) =>
@@ -56,18 +60,15 @@ export function barsFigure(rows: readonly BarRow[], chart: BarChart, options: Fi
       ruleX([0], { strokeWidth: 0.8, clip: true }),
     ],
   };
-  return composeFigure(
-    {
-      description: `${chart.label}, for each parameter`,
-      width,
-      columns: 1,
-      frameHeight: rows.length * (12 + FONT_SIZE.tick * lines) + 8,
-      panels: [panel],
-      explain: () => ({
-        legend: chart.legend.map((label, i) => ({ label, colour: FILLS[i], shape: "area" })),
-        notes: chart.notes,
-      }),
-    },
-    options,
-  );
+  return {
+    description: `${chart.label}, for each parameter`,
+    width,
+    columns: 1,
+    frameHeight: rows.length * (12 + FONT_SIZE.tick * lines) + 8,
+    panels: [panel],
+    explain: () => ({
+      legend: chart.legend.map((label, i) => ({ label, colour: FILLS[i], shape: "area" })),
+      notes: chart.notes,
+    }),
+  };
 }

@@ -41,6 +41,14 @@ function encodePng({ width, height, data }: Pixels): Buffer {
   ]);
 }
 
+/** A PNG that states its resolution, in a chunk after the header. */
+export function withDpi(png: Uint8Array, dpi: number): Buffer {
+  const headerEnd = PNG_SIGNATURE.length + 25;
+  const perMetre = bigEndian(Math.round(dpi / 0.0254));
+  const resolution = chunk("pHYs", perMetre, perMetre, Buffer.of(1));
+  return Buffer.concat([png.subarray(0, headerEnd), resolution, png.subarray(headerEnd)]);
+}
+
 /** Rewrites the forms that a browser reads and D3 does not, such as `rgb(0 127.5 255 / 0.5)`. */
 function plainColour(colour: unknown): string {
   const text = String(colour).trim().toLowerCase();

@@ -1,4 +1,4 @@
-import { periodFilter } from "./band.js";
+import { periodFilter, timeFilter } from "./band.js";
 import { isGauged, type FigureOptions, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
 import { BAND, BEST, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
@@ -6,6 +6,7 @@ import { quantityLabel, seriesTitle } from "./labels.js";
 import { composeFigure } from "./layout.js";
 import { checkFigureOptions } from "./options.js";
 import type { Panel } from "./panel.js";
+import { hasRain, heightWithRain, RAIN, rainNote, withRain } from "./rain.js";
 import { zoomable } from "./zoom.js";
 
 type MethodFit = SeriesFit & { readonly method: string };
@@ -19,9 +20,12 @@ export function comparedBandsFigure(groups: readonly (readonly MethodFit[])[], o
       description: "95% prediction uncertainty band of each method, with observations and the best simulation",
       width: 860,
       columns: 1,
-      frameHeight: fits.length > 2 ? 125 : 200,
+      frameHeight: heightWithRain(fits.length > 2 ? 125 : 200, fits),
       panels: groups.flatMap((group) => sharedPanels(group, options)),
-      explain: (views) => ({ legend: [BAND, fits.some(isGauged) && OBSERVED, BEST], notes: [logNote(views, fits)] }),
+      explain: (views) => ({
+        legend: [BAND, fits.some(isGauged) && OBSERVED, BEST, hasRain(fits) && RAIN],
+        notes: [logNote(views, fits), rainNote(fits)],
+      }),
     },
     options,
   );
@@ -36,7 +40,7 @@ function sharedPanels(group: readonly MethodFit[], options: FigureOptions): Pane
   return group.map((fit, m) => {
     const { method, pFactor, rFactor = NaN } = fit;
     const [type, label] = fit.x[0] instanceof Date ? (["utc", "Date"] as const) : (["linear", "Time step"] as const);
-    return {
+    const panel: Panel = {
       title: `${method}: ${seriesTitle(fit)}`,
       note: pFactor === undefined ? "" : `p-factor = ${pFactor.toFixed(2)}, r-factor = ${rFactor.toFixed(2)}`,
       x: {
@@ -49,5 +53,6 @@ function sharedPanels(group: readonly MethodFit[], options: FigureOptions): Pane
       y: { label: quantityLabel(fit), spans, zero: true, nice: true, inset: 4 },
       marks: (view) => fitMarks(view, times[m], fit, fit.x.length > 400 ? 0.8 : 1.2),
     };
+    return withRain(panel, fit.rain, timeFilter(options));
   });
 }

@@ -22,6 +22,25 @@ export interface SeriesFit {
   readonly best: Float64Array;
   readonly pFactor?: number;
   readonly rFactor?: number;
+  readonly rain?: RainBars;
+  /** In order of time, if the series joins a calibration and its validation. */
+  readonly periods?: readonly NamedPeriod[];
+}
+
+export interface RainBars {
+  /** Such as `mm/day`. */
+  readonly unit: string;
+  /** On the time axis: where each bar begins, and where the last ends. */
+  readonly edges: readonly number[];
+  /** NaN in gaps. */
+  readonly values: Float64Array;
+}
+
+export interface NamedPeriod extends Pick<SeriesFit, "pFactor" | "rFactor"> {
+  readonly name: "Calibration" | "Validation";
+  /** The first and the last step. */
+  readonly from: number;
+  readonly to: number;
 }
 
 /**

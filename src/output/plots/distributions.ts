@@ -41,6 +41,7 @@ export function distributionsFigure(all: readonly Distribution[], options: Figur
       columns: columnsFor(parameters.length, width, 200),
       sharedY: true,
       frameHeight: 20 + 32 * methods.length,
+      inPrint: () => ({ frameHeight: 12 + 24 * methods.length }),
       panels: parameters.map((name) =>
         panelOf(
           all.filter(({ parameter }) => parameter === name),

@@ -1,5 +1,6 @@
 // The font that comes with swatlab, so that a PNG or a PDF is the same on every computer.
 import { createRequire } from "node:module";
+import type { Resvg, ResvgRenderOptions } from "@resvg/resvg-js";
 import { loadResvg } from "./libraries.js";
 import { FONT_FAMILY } from "./theme.js";
 
@@ -11,7 +12,7 @@ const OTHER_FAMILY = /font-family[=:](?![" ]*(DejaVu Sans|system-ui|sans-serif))
 export const fontFile = (style: "" | "-Bold" | "-Oblique"): string =>
   createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${style}.ttf`);
 
-export function renderPng(figure: string, scale: number): Uint8Array {
+function open(figure: string, fitTo?: ResvgRenderOptions["fitTo"]): Resvg {
   const svg = figure.replaceAll(FONT_FAMILY, FAMILY);
   const font = {
     fontFiles: [fontFile(""), fontFile("-Bold"), fontFile("-Oblique")],
@@ -21,6 +22,11 @@ export function renderPng(figure: string, scale: number): Uint8Array {
     // What resvg takes for a family that it does not find.
     serifFamily: FAMILY,
   };
-  const { Resvg } = loadResvg();
-  return new Resvg(svg, { font, fitTo: { mode: "zoom", value: scale } }).render().asPng();
+  return new (loadResvg().Resvg)(svg, { font, ...(fitTo && { fitTo }) });
 }
+
+export const renderPng = (svg: string, fitTo: ResvgRenderOptions["fitTo"]): Uint8Array =>
+  open(svg, fitTo).render().asPng();
+
+/** If some text needs a font of the computer, all text becomes outlines, since only our own font can be embedded. */
+export const withOtherScriptsOutlined = (svg: string): string => (OTHER_SCRIPT.test(svg) ? open(svg).toString() : svg);

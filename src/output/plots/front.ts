@@ -120,6 +120,7 @@ function linesLayout(data: FrontData, width: number): Omit<FigureLayout, "descri
   };
   return {
     ...{ panels: [panel], columns: 1, width, frameHeight: 300 },
+    inPrint: (printWidth) => linesLayout(data, printWidth),
     explain: () => ({
       legend: [
         { label: frontLabel(data), colour: COLOUR.blue, shape: "line" },

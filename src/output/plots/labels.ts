@@ -65,3 +65,9 @@ export function formatNumber(value: number): string {
 export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
+
+export function factorsOf({ pFactor, rFactor }: Pick<SeriesFit, "pFactor" | "rFactor">): string {
+  return Object.entries({ "p-factor": pFactor, "r-factor": rFactor })
+    .flatMap(([name, value = NaN]) => (Number.isFinite(value) ? `${name} = ${value.toFixed(2)}` : []))
+    .join(", ");
+}

@@ -18,15 +18,29 @@ export function boundsOf(points: readonly Point[]): Bounds {
   return { west, east, south, north };
 }
 
-/** From degrees to metres, by Lambert's azimuthal equal-area projection around the middle (Snyder 1987, 24-2). */
-export function projectionAround({ west, east, south, north }: Bounds): (point: Point) => Point {
-  const middle = ((south + north) / 2) * RADIANS;
+/** Lambert's azimuthal equal-area projection around the middle, and its inverse (Snyder 1987, chapter 24). */
+export function projectionAround({
+  west,
+  east,
+  south,
+  north,
+}: Bounds): Record<"toMetres" | "toDegrees", (point: Point) => Point> {
+  const [meridian, middle] = [(west + east) / 2, ((south + north) / 2) * RADIANS];
   const [sin0, cos0] = [Math.sin(middle), Math.cos(middle)];
-  return ([longitude, latitude]) => {
-    const turn = (longitude - (west + east) / 2) * RADIANS;
-    const [sin, cos] = [Math.sin(latitude * RADIANS), Math.cos(latitude * RADIANS)];
-    const scale = EARTH_RADIUS * Math.sqrt(2 / (1 + sin0 * sin + cos0 * cos * Math.cos(turn)));
-    return [scale * cos * Math.sin(turn), scale * (cos0 * sin - sin0 * cos * Math.cos(turn))];
+  return {
+    toMetres: ([longitude, latitude]) => {
+      const turn = (longitude - meridian) * RADIANS;
+      const [sin, cos] = [Math.sin(latitude * RADIANS), Math.cos(latitude * RADIANS)];
+      const scale = EARTH_RADIUS * Math.sqrt(2 / (1 + sin0 * sin + cos0 * cos * Math.cos(turn)));
+      return [scale * cos * Math.sin(turn), scale * (cos0 * sin - sin0 * cos * Math.cos(turn))];
+    },
+    toDegrees: ([x, y]) => {
+      const distance = Math.hypot(x, y) || 1e-9;
+      const angle = 2 * Math.asin(Math.min(1, distance / (2 * EARTH_RADIUS)));
+      const [sin, cos] = [Math.sin(angle), Math.cos(angle)];
+      const turn = Math.atan2(x * sin, distance * cos0 * cos - y * sin0 * sin);
+      return [meridian + turn / RADIANS, Math.asin(cos * sin0 + (y * sin * cos0) / distance) / RADIANS];
+    },
   };
 }
 

@@ -3,10 +3,11 @@ import type { Point } from "../../models/geography.js";
 import { drawMarks, type DrawingOptions } from "./drawing.js";
 import type { Figure } from "./figure.js";
 import { formatNumber } from "./labels.js";
-import { composePage, PADDING, stack } from "./layout.js";
+import { composePage, type FigurePage, PADDING, stack } from "./layout.js";
 import type { SvgBlock } from "./legend.js";
 import { loadPlot } from "./libraries.js";
 import type { Colouring } from "./map-colours.js";
+import { COORDINATE_ROOM, withCoordinates } from "./map-frame.js";
 import { boundsOf, projectionAround, labelPoint, thinLine } from "./map-geometry.js";
 import {
   LAND,
@@ -34,10 +35,22 @@ const MARGIN = 14;
 const STATION_DISTANCE = 0.35;
 
 export function plotMap(whole: MapScene, colouring: Colouring | undefined, options: MapFigureOptions): Figure {
-  const width = options.width ?? 640;
+  return composePage((width = options.width ?? 640) => mapAt(width, whole, colouring, options), options);
+}
+
+function mapAt(
+  width: number,
+  whole: MapScene,
+  colouring: Colouring | undefined,
+  options: MapFigureOptions,
+): FigurePage {
   const inner = width - 2 * PADDING;
+  const across = inner - COORDINATE_ROOM;
   const outline = [...whole.subbasins, ...whole.rivers].flatMap(({ parts }) => parts.flat());
-  const toMetres = whole.inDegrees ? projectionAround(boundsOf(outline)) : (point: Point): Point => point;
+  const same = (point: Point): Point => point;
+  const { toMetres, toDegrees } = whole.inDegrees
+    ? projectionAround(boundsOf(outline))
+    : { toMetres: same, toDegrees: same };
   const land = boundsOf(outline.map(toMetres));
   const reach = STATION_DISTANCE * Math.max(land.east - land.west, land.north - land.south);
   const stations = whole.stations.filter(({ parts }) => {
@@ -50,31 +63,31 @@ export function plotMap(whole: MapScene, colouring: Colouring | undefined, optio
     [land.east, land.north],
   ];
   const { west, east, south, north } = boundsOf([...corners, ...stations.map(({ parts }) => toMetres(parts[0][0]))]);
-  const scale = Math.min((inner - 2 * MARGIN) / (east - west), (0.9 * inner) / (north - south));
+  const scale = Math.min((across - 2 * MARGIN) / (east - west), (0.9 * inner) / (north - south));
   const height = Math.ceil((north - south) * scale) + 2 * MARGIN;
   const toPixels = (point: Point): Point => {
     const [x, y] = toMetres(point);
-    return [inner / 2 + (x - (west + east) / 2) * scale, MARGIN + (north - y) * scale];
+    return [across / 2 + (x - (west + east) / 2) * scale, MARGIN + (north - y) * scale];
   };
   const draw = (features: readonly MapFeature[]): PixelFeature[] =>
     features.map((feature) => ({ ...feature, parts: feature.parts.map((part) => thinLine(part.map(toPixels), 0.5)) }));
 
-  const map = drawMarks(marksOf(scene, draw, colouring, options), inner, height);
+  const coordinatesAt = ([x, y]: Point): Point =>
+    toDegrees([(west + east) / 2 + (x - across / 2) / scale, north - (y - MARGIN) / scale]);
+  const drawing = drawMarks(marksOf(scene, draw, colouring, options), across, height);
+  const map = withCoordinates(drawing, across, coordinatesAt, whole.inDegrees);
   const beyond = whole.stations.length - stations.length;
-  return composePage(
-    {
-      description: colouring ? `Map of the watershed, coloured by ${colouring.label}` : "Map of the watershed",
-      width,
-      legend: mapLegend(scene),
-      notes: [
-        ...scene.notes,
-        ...stationNotes(scene),
-        beyond > 0 && `${beyond} weather ${beyond === 1 ? "station lies" : "stations lie"} beyond the map.`,
-      ],
-      body: () => stack([...(colouring ? [colouring.legend(inner)] : []), map, scaleAndNorth(scale, inner)]),
-    },
-    options,
-  );
+  return {
+    description: colouring ? `Map of the watershed, coloured by ${colouring.label}` : "Map of the watershed",
+    width,
+    legend: mapLegend(scene),
+    notes: [
+      ...scene.notes,
+      ...stationNotes(scene),
+      beyond > 0 && `${beyond} weather ${beyond === 1 ? "station lies" : "stations lie"} beyond the map.`,
+    ],
+    body: () => stack([...(colouring ? [colouring.legend(inner)] : []), map, scaleAndNorth(scale, inner)]),
+  };
 }
 
 function marksOf(

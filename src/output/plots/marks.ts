@@ -79,7 +79,7 @@ export function offScaleMark(view: PanelView, points: readonly Vertex[], colour:
   return pathMark(crosses.join(""), { fill: "none", stroke: colour, "aria-description": "Off scale" });
 }
 
-function pathMark(path: string, attributes: Record<string, string>): Markish {
+export function pathMark(path: string, attributes: Record<string, string>): Markish {
   const render: RenderFunction = (_index, _scales, _values, _dimensions, { document }) => {
     const element = document.createElementNS("http://www.w3.org/2000/svg", "path");
     for (const [name, value] of Object.entries({ ...attributes, d: path })) element.setAttribute(name, value);

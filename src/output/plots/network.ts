@@ -1,6 +1,6 @@
 import { checkDrawingOptions, drawMarks, type DrawingOptions } from "./drawing.js";
 import type { Figure } from "./figure.js";
-import { composePage, PADDING } from "./layout.js";
+import { composePage, type FigurePage, PADDING } from "./layout.js";
 import type { LegendEntry } from "./legend.js";
 import { loadPlot } from "./libraries.js";
 import { COLOUR } from "./theme.js";
@@ -44,6 +44,10 @@ function arrange(nodes: readonly NetworkNode[], into: number | undefined, row: n
 
 export function plotNetwork(nodes: readonly NetworkNode[], gauges: readonly number[], options: DrawingOptions): Figure {
   checkDrawingOptions("The network's plot", options);
+  return composePage((width = options.width ?? 640) => networkPage(nodes, gauges, width), options);
+}
+
+function networkPage(nodes: readonly NetworkNode[], gauges: readonly number[], leastWidth: number): FigurePage {
   const { dot, line, text } = loadPlot();
   const placed = arrange(nodes, undefined, 0);
   const radius = Math.max(10, 4 + 3.2 * Math.max(0, ...nodes.map(({ id }) => String(id).length)));
@@ -53,7 +57,7 @@ export function plotNetwork(nodes: readonly NetworkNode[], gauges: readonly numb
   const hasReservoirs = nodes.some(({ hasReservoir }) => hasReservoir);
 
   // The figure grows with the network, so that no number is ever too small to read.
-  const width = Math.max(options.width ?? 640, (last - first + 1) * (2 * radius + 6) + 2 * PADDING);
+  const width = Math.max(leastWidth, (last - first + 1) * (2 * radius + 6) + 2 * PADDING);
   const inner = width - 2 * PADDING;
   const across = Math.min(70, inner / (last - first + 1));
   const along = 2 * radius + Math.max(hasReservoirs ? 32 : 16, Math.min(32, 320 / rows - 2 * radius));
@@ -103,18 +107,15 @@ export function plotNetwork(nodes: readonly NetworkNode[], gauges: readonly numb
     colour: colourOf(gauge),
     shape: "area",
   }));
-  return composePage(
-    {
-      description: "The river network",
-      width,
-      legend: [
-        gauges.length > 0 && { label: "Gauge", colour: COLOUR.vermilion, shape: "ring" },
-        hasReservoirs && { label: "Reservoir", colour: COLOUR.ink, shape: "triangle" },
-        ...(zones.length <= ZONE_COLOURS.length ? zones : []),
-      ],
-      notes: ["Numbers are reaches. Water flows down the page, and a wider line drains more land."],
-      body: () => drawMarks(marks, inner, rows * along + 6),
-    },
-    options,
-  );
+  return {
+    description: "The river network",
+    width,
+    legend: [
+      gauges.length > 0 && { label: "Gauge", colour: COLOUR.vermilion, shape: "ring" },
+      hasReservoirs && { label: "Reservoir", colour: COLOUR.ink, shape: "triangle" },
+      ...(zones.length <= ZONE_COLOURS.length ? zones : []),
+    ],
+    notes: ["Numbers are reaches. Water flows down the page, and a wider line drains more land."],
+    body: () => drawMarks(marks, inner, rows * along + 6),
+  };
 }

@@ -1,4 +1,4 @@
-import { hydrographAxes, lineWidthFor } from "./band.js";
+import { hydrographAxes, lineWidthFor, timeFilter } from "./band.js";
 import type { FigureOptions, SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
 import { OBSERVED } from "./fit.js";
@@ -9,6 +9,7 @@ import { loadPlot } from "./libraries.js";
 import { dotsMark, lineMark } from "./marks.js";
 import { checkFigureOptions } from "./options.js";
 import type { Panel } from "./panel.js";
+import { hasRain, heightWithRain, RAIN, rainNote, withRain } from "./rain.js";
 import { COLOUR, DASHES } from "./theme.js";
 
 /** One parameter's values, from minimum to maximum, and the response to each. */
@@ -18,7 +19,7 @@ export interface Sweep {
   readonly responses: Float64Array;
 }
 
-interface Hydrographs extends Pick<SeriesFit, "name" | "variable" | "unit" | "step" | "x"> {
+interface Hydrographs extends Pick<SeriesFit, "name" | "variable" | "unit" | "step" | "x" | "rain"> {
   readonly observed?: Float64Array;
   readonly notes: readonly string[];
 }
@@ -55,21 +56,25 @@ export function sweepHydrographsFigure(
     const curves = all.flatMap(({ y, ...pen }) => (y ? [{ y, pen }] : []));
     const values = curves.map(({ y }) => y);
     const { axes, stepCount } = hydrographAxes(series, values, options);
-    return {
+    const panel: Panel = {
       title: `${sweep.name} = ${shown.map(({ step }) => formatNumber(sweep.values[step])).join(", ")}`,
       note: series.name,
       ...axes,
       marks: (view) => curves.map(({ y, pen }) => lineMark(view, x, y, { ...pen, size: lineWidthFor(stepCount) })),
     };
+    return withRain(panel, series.rain, timeFilter(options));
   });
   return composeFigure(
     {
       description: `${series.name} as one parameter at a time goes through its range`,
       width: 860,
       columns: 1,
-      frameHeight: sweeps.length > 1 ? 160 : 280,
+      frameHeight: heightWithRain(sweeps.length > 1 ? 160 : 280, [series]),
       panels,
-      explain: () => ({ legend: [...shown, series.observed !== undefined && OBSERVED], notes: series.notes }),
+      explain: () => ({
+        legend: [...shown, series.observed !== undefined && OBSERVED, hasRain([series]) && RAIN],
+        notes: [...series.notes, rainNote([series])],
+      }),
     },
     options,
   );

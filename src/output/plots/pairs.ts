@@ -45,6 +45,7 @@ export function pairsFigure(marginals: readonly Marginal[], sampled: number, opt
       description: "Posterior distribution of each parameter and each pair of parameters",
       width: Math.max(420, 110 + 160 * length),
       columns: length,
+      inPrint: (width) => ({ columns: length, width: Math.max(width, 90 + 95 * length) }),
       sharedY: true,
       frameHeight: "square",
       panels,

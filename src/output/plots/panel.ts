@@ -12,6 +12,7 @@ import type { ZoomFrame } from "./zoom-script.js";
 export interface PanelView {
   readonly x: AxisView;
   readonly y: AxisView;
+  readonly box: Box;
 }
 
 /** One pair of axes in a figure. */
@@ -23,6 +24,10 @@ export interface Panel {
   readonly y: Axis;
   /** Pixels that marks need to the right of the frame. */
   readonly roomRight?: number;
+  /** Pixels that marks need above a frame of about this width. */
+  roomTop?(width: number): number;
+  /** The share of the frame's height that stays free above the y axis. */
+  readonly headroom?: number;
   /** Called once the axes are settled, so that marks can leave out what no pixel would show. */
   marks(view: PanelView): Markish[];
 }
@@ -59,14 +64,15 @@ export function applyOptions(panel: Panel, { x, y, nice, zero, label, axis }: Fi
 }
 
 export function measurePanel(panel: Panel, width: number, height: number, options: FigureOptions): MeasuredPanel {
-  const svg = render(panel, { ...NO_MARGINS, width, height }, [], options);
+  const box = { ...NO_MARGINS, width, height };
+  const svg = render(panel, box, [], options);
   const [x, y] = [tickLabelSize(svg, "x"), tickLabelSize(svg, "y")];
   const angle = (Math.abs(panel.x.tickRotate ?? 0) * Math.PI) / 180;
   const [xRoom, yRoom] = [x.height + x.width * Math.sin(angle) + TICK_ROOM, y.width + TICK_ROOM + 2];
   const on = ({ axis }: Axis, side: string): boolean => axis === side || axis === "both";
   const overhang = x.width / 2;
   const ticks = {
-    top: on(panel.x, "top") ? xRoom : 6,
+    top: on(panel.x, "top") ? xRoom : (panel.roomTop?.(width) ?? 6),
     right: Math.max(overhang, panel.roomRight ?? 0, on(panel.y, "right") ? yRoom : 0),
     bottom: panel.x.axis === "top" ? 6 : xRoom,
     left: Math.max(overhang, panel.y.axis === "right" ? 0 : yRoom),
@@ -83,12 +89,12 @@ export function measurePanel(panel: Panel, width: number, height: number, option
     return { ...panel[name], type, domain, nice: false, zero: false, reverse: false };
   };
   const measured = { ...panel, x: { tickSpacing, ...fixedAxis("x") }, y: fixedAxis("y") };
-  return { panel: measured, view: viewFrom(svg), ticks, legend };
+  return { panel: measured, view: viewFrom(svg, box), ticks, legend };
 }
 
 /** The frame, ticks and marks of a panel, as SVG whose origin is the corner of the frame. */
 export function drawPanel(panel: Panel, box: Box, number: number, options: FigureOptions): string {
-  const view = viewFrom(render(panel, box, [], options));
+  const view = viewFrom(render(panel, box, [], options), box);
   const marks = panel.marks(view);
   const svg = render(panel, box, [...marks, loadPlot().frame({ stroke: COLOUR.ink, strokeWidth: 0.8 })], options);
   const font = `font-size="${FONT_SIZE.tick}" text-anchor="middle"`;
@@ -118,7 +124,7 @@ function render(panel: Panel, box: Box, marks: Markish[], options: FigureOptions
     marginBottom: box.bottom,
     marginLeft: box.left,
     x: { tickSize: 4, ...panel.x, label: null },
-    y: { tickSize: 4, ...panel.y, label: null },
+    y: { tickSize: 4, ...(panel.headroom && { insetTop: panel.headroom * box.height + 4 }), ...panel.y, label: null },
     color: options.color && { ...options.color, legend: false },
     marks: [
       panel.x.spans && ruleX(extentOf(panel.x), invisible),
@@ -134,13 +140,13 @@ function render(panel: Panel, box: Box, marks: Markish[], options: FigureOptions
   }
 }
 
-function viewFrom(svg: Plot): PanelView {
+function viewFrom(svg: Plot, box: Box): PanelView {
   const [x, y] = (["x", "y"] as const).map((name) => {
     const scale = svg.scale(name);
     if (!scale) throw new SwatlabError(`The plot has no ${name} axis. Check its ${name} option.`);
     return viewOf(name, scale);
   });
-  return { x, y };
+  return { x, y, box };
 }
 
 function tickLabelSize(svg: Element, axis: "x" | "y"): { width: number; height: number } {

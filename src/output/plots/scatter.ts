@@ -1,5 +1,7 @@
 import type { Markish, ScaleOptions } from "@observablehq/plot";
+import { fitStatistics } from "../../analysis/objectives/statistics.js";
 import { listOf } from "../../util/options.js";
+import { decimals } from "../documents/wording.js";
 import { extentOf } from "./axis.js";
 import { checkSeries, type FigureOptions, isGauged, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
@@ -20,6 +22,26 @@ const ONE_TO_ONE: LegendEntry = { label: "1:1 line", colour: COLOUR.ink, shape: 
 export function scatterFigure(series: readonly SeriesFit[], options: FigureOptions = {}): Figure {
   checkFigureOptions(options);
   checkSeries(series);
+  const figure = drawScatter(series, options, true);
+  withoutScores.set(figure, () => drawScatter(series, options, false));
+  return figure;
+}
+
+const withoutScores = new WeakMap<Figure, () => Figure>();
+
+/** A scatter plot as swatlab 0.1 drew it, without NS and R², for the manifests of that release. */
+export const earlierSvg = (figure: Figure): string | undefined => withoutScores.get(figure)?.().svg;
+
+function scoresOf(pairs: readonly Vertex[]): string[] {
+  if (pairs.length < 2) return [];
+  const [observed, simulated] = [0, 1].map((k) => Float64Array.from(pairs, (pair) => pair[k]));
+  const { NS, R2 } = fitStatistics(observed, simulated, 1);
+  return Object.entries({ NS, "R²": R2 }).flatMap(([name, value]) =>
+    Number.isFinite(value) ? `${name} = ${decimals(2)(value)}` : [],
+  );
+}
+
+function drawScatter(series: readonly SeriesFit[], options: FigureOptions, hasScores: boolean): Figure {
   const gauged = series.filter(isGauged);
   const ungauged = series.filter((fit) => !isGauged(fit)).map(({ name }) => name);
   const pairs = gauged.map(({ observed, best }) =>
@@ -32,7 +54,7 @@ export function scatterFigure(series: readonly SeriesFit[], options: FigureOptio
       width,
       columns: columnsFor(gauged.length, width, 280),
       frameHeight: "square",
-      panels: gauged.map((fit, i) => scatterPanel(fit, pairs[i])),
+      panels: gauged.map((fit, i) => scatterPanel(fit, pairs[i], hasScores ? scoresOf(pairs[i]) : [])),
       explain: (views) => ({
         legend: [DOTS, ONE_TO_ONE],
         notes: [
@@ -51,11 +73,11 @@ function mirror(own: ScaleOptions = {}, other: ScaleOptions = {}): ScaleOptions 
   return { type, domain, nice, zero, exponent, base, constant, transform, percent, ...own };
 }
 
-function scatterPanel(fit: SeriesFit, pairs: readonly Vertex[]): Panel {
+function scatterPanel(fit: SeriesFit, pairs: readonly Vertex[], scores: readonly string[]): Panel {
   const axis = { spans: [pairs.flat()], nice: true, inset: 5 };
   return {
     title: seriesTitle(fit),
-    note: `n = ${formatCount(pairs.length)}`,
+    note: [...scores, `n = ${formatCount(pairs.length)}`].join(", "),
     x: { ...axis, label: quantityLabel(fit, "Observed") },
     y: { ...axis, label: quantityLabel(fit, "Simulated") },
     marks: (view) => [

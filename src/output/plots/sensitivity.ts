@@ -1,7 +1,7 @@
 import { extentOf } from "./axis.js";
 import type { FigureOptions } from "./data.js";
 import type { Figure } from "./figure.js";
-import { composeFigure } from "./layout.js";
+import { composeFigure, type FigureLayout } from "./layout.js";
 import type { LegendEntry } from "./legend.js";
 import { loadPlot } from "./libraries.js";
 import { checkFigureOptions } from "./options.js";
@@ -23,25 +23,26 @@ const TICK = { size: FONT_SIZE.tick };
 /** A bar for each parameter's t-statistic, the most sensitive on top, with its p-value beside it. */
 export function sensitivityFigure(rows: readonly SensitivityRow[], options: FigureOptions = {}): Figure {
   checkFigureOptions(options);
+  const at = (width: number): FigureLayout => sensitivityLayout(rows, width);
+  return composeFigure({ ...at(options.width ?? 680), inPrint: at }, options);
+}
+
+function sensitivityLayout(rows: readonly SensitivityRow[], width: number): FigureLayout {
   const strength = ({ tStat }: SensitivityRow): number => (Number.isNaN(tStat) ? -1 : Math.abs(tStat));
   const ranked = [...rows].sort((a, b) => strength(b) - strength(a));
-  const width = options.width ?? 680;
   const names = ranked.map(({ parameter }) => wrap(parameter, width * 0.4, TICK));
   const rowHeight = 10 + FONT_SIZE.tick * Math.max(1, ...names.map((lines) => lines.length));
-  return composeFigure(
-    {
-      description: "Global sensitivity of the objective to each parameter",
-      width,
-      columns: 1,
-      frameHeight: rows.length * rowHeight + 8,
-      panels: rows.length ? [sensitivityPanel(ranked, names)] : [],
-      explain: () => ({
-        legend: [SIGNIFICANT, OTHER],
-        notes: [rows.some((row) => strength(row) === Infinity) && "Bars of infinite t are cut short."],
-      }),
-    },
-    options,
-  );
+  return {
+    description: "Global sensitivity of the objective to each parameter",
+    width,
+    columns: 1,
+    frameHeight: rows.length * rowHeight + 8,
+    panels: rows.length ? [sensitivityPanel(ranked, names)] : [],
+    explain: () => ({
+      legend: [SIGNIFICANT, OTHER],
+      notes: [rows.some((row) => strength(row) === Infinity) && "Bars of infinite t are cut short."],
+    }),
+  };
 }
 
 function sensitivityPanel(ranked: readonly SensitivityRow[], names: readonly string[][]): Panel {

@@ -1,5 +1,5 @@
 // Figures of one run, which has no band.
-import { hydrographAxes } from "./band.js";
+import { hydrographAxes, timeFilter } from "./band.js";
 import { isGauged, type FigureOptions, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
 import { BEST, logNote, OBSERVED, type Curves } from "./fit.js";
@@ -9,6 +9,7 @@ import { columnsFor, composeFigure, type FigureLayout } from "./layout.js";
 import { lineMark } from "./marks.js";
 import { checkFigureOptions } from "./options.js";
 import type { Panel, PanelView } from "./panel.js";
+import { hasRain, heightWithRain, RAIN, rainNote, withRain } from "./rain.js";
 import { zoomable } from "./zoom.js";
 
 const SIMULATED = { ...BEST, label: "Uncalibrated model" };
@@ -21,8 +22,8 @@ function linesOf(x: readonly number[], { best, observed }: Curves, size: number)
 }
 
 function legendAndNotes(series: readonly SeriesFit[], curves: readonly Curves[]): FigureLayout["explain"] {
-  const legend = [series.some(isGauged) && OBSERVED, SIMULATED];
-  return (views: readonly PanelView[]) => ({ legend, notes: [logNote(views, curves)] });
+  const legend = [series.some(isGauged) && OBSERVED, SIMULATED, hasRain(series) && RAIN];
+  return (views: readonly PanelView[]) => ({ legend, notes: [logNote(views, curves), rainNote(series)] });
 }
 
 /** The run and the observations through time, in a panel for each series. */
@@ -30,9 +31,14 @@ export function hydrographFigure(series: readonly SeriesFit[], options: FigureOp
   checkFigureOptions(options);
   const panels = series.map((fit): Panel => {
     const { axes, stepCount } = hydrographAxes(fit, [fit.observed, fit.best], options);
-    return { title: seriesTitle(fit), ...axes, marks: linesOf(fit.x.map(Number), fit, stepCount > 400 ? 0.8 : 1.4) };
+    const panel = {
+      title: seriesTitle(fit),
+      ...axes,
+      marks: linesOf(fit.x.map(Number), fit, stepCount > 400 ? 0.8 : 1.4),
+    };
+    return withRain(panel, fit.rain, timeFilter(options));
   });
-  const frame = { width: 860, columns: 1, frameHeight: series.length > 1 ? 180 : 280 };
+  const frame = { width: 860, columns: 1, frameHeight: heightWithRain(series.length > 1 ? 180 : 280, series) };
   const description = "The uncalibrated model and the observations through time";
   const figure = composeFigure({ description, ...frame, panels, explain: legendAndNotes(series, series) }, options);
   return zoomable(figure, series, options, SIMULATED);

@@ -16,6 +16,15 @@ export interface ZoomSeries {
   /** Each step's distance from the one before, which packs far smaller than the steps. */
   readonly strides: readonly number[];
   readonly lines: readonly ZoomLine[];
+  readonly rain?: {
+    readonly unit: string;
+    readonly colour: string;
+    /** Of the frame's height. */
+    readonly share: number;
+    /** Between the edges of the bars. */
+    readonly strides: readonly number[];
+    readonly values: readonly (number | null)[];
+  };
 }
 
 /** A panel's frame in pixels, and two steps with their pixels. */
@@ -79,15 +88,38 @@ function yDomainOf(panes: Pane[], [from, to]: Interval): Interval {
   return high < low ? [1, 10] : [Math.max(low, high / 1e6) / 1.2, high * 1.2];
 }
 
+function runningSums(strides: readonly number[]): number[] {
+  let sum = 0;
+  return strides.map((stride) => (sum += stride));
+}
+
+function drawRain({ rain, box, pixels, zoomed }: Pane, inside: SVGElement, period: Interval): void {
+  if (!rain) return;
+  const [left, top, width, height] = box;
+  const edges = runningSums(rain.strides);
+  const shown = [...rain.values.keys()].filter((i) => edges[i + 1] > period[0] && edges[i] < period[1]);
+  const most = shown.reduce((high, i) => Math.max(high, rain.values[i] ?? 0), 1);
+  const depth = (value: number | null): number => ((value ?? 0) / most) * height * rain.share;
+  const toX = (i: number): number => interpolate(edges[i], period, pixels);
+  const bars = shown.map((i) => `M${toX(i)} ${top}v${depth(rain.values[i])}H${toX(i + 1)}V${top}z`);
+  add(inside, "path", { d: bars.join(""), fill: rain.colour, stroke: rain.colour, "stroke-width": 0.5 });
+  for (const value of roundTicks(0, most, 3)) {
+    const [x, y] = [left + width, top + depth(value)];
+    add(zoomed, "path", { d: `M${x} ${y}h4`, stroke: "currentColor" });
+    add(zoomed, "text", { x: x + 7, y: y + 4, "text-anchor": "start" }).textContent = String(value);
+  }
+}
+
 function drawZoomed(pane: Pane, period: Interval, [low, high]: Interval): void {
   const { x, log, zoomed, box } = pane;
   const [left, top, width, height] = box;
   const scaled = (value: number): number => (log ? Math.log10(Math.max(value, 1e-30)) : value);
   const toY = (value: number): number =>
-    interpolate(scaled(value), [low, high].map(scaled), [top + height - 4, top + 4]);
+    interpolate(scaled(value), [low, high].map(scaled), [top + height - 4, top + height * (pane.rain?.share ?? 0) + 4]);
   const toX = (step: number): number => interpolate(step, period, pane.pixels);
   const size = { x: left, y: top, width, height };
   const inside = add(zoomed, "svg", { ...size, viewBox: box.join(" "), "stroke-linejoin": "round" });
+  drawRain(pane, inside, period);
   const shown = [...x.keys()].filter((i) => (x[i + 1] ?? x[i]) >= period[0] && (x[i - 1] ?? x[i]) <= period[1]);
   for (const { label, colour, curves } of pane.lines) {
     const stretches: number[][] = [[]];
@@ -123,11 +155,15 @@ function drawZoomed(pane: Pane, period: Interval, [low, high]: Interval): void {
   }
 }
 
-function readout({ x, dateLength, lines, unit }: Pane, i: number): string {
+function readout({ x, dateLength, lines, unit, rain }: Pane, i: number): string {
   const rows = lines.map(({ label, curves }) => {
     const values = curves.map((curve) => curve[i]);
     return `${label}: ${values.includes(null) ? "no value" : `${values.join(" to ")} ${unit}`}`.trim();
   });
+  if (rain) {
+    const value = rain.values[runningSums(rain.strides).findIndex((edge) => edge > x[i]) - 1] ?? null;
+    rows.unshift(`Rain: ${value === null ? "no value" : `${value} ${rain.unit}`}`);
+  }
   return [(dateLength ? "" : "Step ") + stepText(x[i], dateLength), ...rows.reverse()].join("\n");
 }
 
@@ -193,11 +229,10 @@ async function makeInteractive(host: HTMLElement): Promise<void> {
   const source = await bytesOf(host.querySelector("img")?.src.split(",")[1]).text();
   const svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
   const panes = Array.from(svg.querySelectorAll<SVGGElement>("[data-frame]"), (group, p): Pane => {
-    let step = 0;
     return {
       ...series[p],
       ...(JSON.parse(group.dataset.frame ?? "") as ZoomFrame),
-      x: series[p].strides.map((stride) => (step += stride)),
+      x: runningSums(series[p].strides),
       staticGroup: group.firstElementChild as SVGGElement,
       zoomed: add(group, "g", { class: "zoomed" }),
       cursor: add(group, "path", { fill: "#0002", stroke: "#555", "stroke-width": 0.8 }),
@@ -239,6 +274,8 @@ export function zoomScript(): string {
     roundTicks,
     timeTicks,
     yDomainOf,
+    runningSums,
+    drawRain,
     drawZoomed,
     readout,
     listen,

@@ -1,13 +1,11 @@
-import { extname } from "node:path";
 import { deflateSync } from "node:zlib";
 import { DISPLAY, INSPECT, type MimeBundle } from "../../util/display/bundle.js";
 import { formatNumber } from "../../util/display/cells.js";
-import { SwatlabError } from "../../util/errors.js";
-import { checkOptions, quote } from "../../util/options.js";
 import { type FigureOptions, isGauged, type SeriesFit } from "./data.js";
-import { descriptionOf, Figure, imageOf, type PngOptions, saveFigure } from "./figure.js";
+import { descriptionOf, Figure, imageOf } from "./figure.js";
 import { BAND, BEST, OBSERVED } from "./fit.js";
 import type { LegendEntry } from "./legend.js";
+import { RAIN, RAIN_SHARE } from "./rain.js";
 import { shortenPaths } from "./serialize.js";
 import { type ZoomLine, zoomScript, type ZoomSeries } from "./zoom-script.js";
 
@@ -16,16 +14,27 @@ const MOST_STEPS = 40_000;
 const DATE_LENGTH = { year: 4, month: 7, day: 10, hour: 16 };
 
 function zoomSeries(fit: SeriesFit, run: LegendEntry | undefined): ZoomSeries {
+  const rounded = (values: Float64Array): (number | null)[] =>
+    Array.from(values, (v) => (Number.isFinite(v) ? Number(formatNumber(v)) : null));
+  const stridesOf = (x: readonly (number | Date)[]): number[] =>
+    x.map((step, i) => Number(step) - Number(x[i - 1] ?? 0));
   const line = ({ label, colour }: LegendEntry, ...curves: Float64Array[]): ZoomLine => ({
     label,
     colour,
-    curves: curves.map((values) => Array.from(values, (v) => (Number.isFinite(v) ? Number(formatNumber(v)) : null))),
+    curves: curves.map(rounded),
   });
   return {
     name: fit.name,
     unit: fit.unit,
     dateLength: fit.x[0] instanceof Date ? DATE_LENGTH[fit.step ?? "hour"] : 0,
-    strides: fit.x.map((step, i) => Number(step) - Number(fit.x[i - 1] ?? 0)),
+    strides: stridesOf(fit.x),
+    rain: fit.rain && {
+      unit: fit.rain.unit,
+      colour: RAIN.colour,
+      share: RAIN_SHARE,
+      strides: stridesOf(fit.rain.edges),
+      values: rounded(fit.rain.values),
+    },
     lines: [
       ...(run ? [] : [line(BAND, fit.lower, fit.upper)]),
       line(run ?? BEST, fit.best),
@@ -34,30 +43,25 @@ function zoomSeries(fit: SeriesFit, run: LegendEntry | undefined): ZoomSeries {
   };
 }
 
+function zoomHtml({ svg }: Figure, series: readonly SeriesFit[], run: LegendEntry | undefined): string {
+  const data = deflateSync(JSON.stringify(series.map((fit) => zoomSeries(fit, run))));
+  const picture = imageOf(shortenPaths(svg));
+  return `<div data-swatlab-zoom="${data.toString("base64")}">${picture}</div><script>${zoomScript()}</script>`;
+}
+
 /** A figure of series through time, which a browser can zoom and read. */
 class Hydrograph extends Figure {
   readonly #series: readonly SeriesFit[];
-  readonly #run: LegendEntry | undefined;
+  readonly #html: () => string;
 
-  constructor(svg: string, series: readonly SeriesFit[], run: LegendEntry | undefined) {
-    super(svg);
+  constructor(figure: Figure, series: readonly SeriesFit[], run: LegendEntry | undefined) {
+    const html = (): string => zoomHtml(figure, series, run);
+    const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${descriptionOf(figure.svg)}</title>`;
+    super(figure, {
+      page: () => `<!doctype html>\n<html lang="en"><head>${head}</head><body>${html()}</body></html>\n`,
+    });
     this.#series = series;
-    this.#run = run;
-  }
-
-  override save(path: string, options: PngOptions = {}): string {
-    const format = typeof path === "string" ? extname(path).toLowerCase() : "";
-    if (format === ".svg" || format === ".png") return super.save(path, options);
-    if (format !== ".html") {
-      const cure = "Give a file name that ends in .svg, .png or .html.";
-      throw new SwatlabError(`A hydrograph cannot be saved as ${quote(path)}. ${cure}`);
-    }
-    checkOptions("Saving as HTML", options, []);
-    const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${descriptionOf(this.svg)}</title>`;
-    return saveFigure(
-      path,
-      `<!doctype html>\n<html lang="en"><head>${head}</head><body>${this.#html()}</body></html>\n`,
-    );
+    this.#html = html;
   }
 
   override [DISPLAY](): MimeBundle {
@@ -69,12 +73,6 @@ class Hydrograph extends Figure {
 
   override [INSPECT](): string {
     return `${super[INSPECT]()}, or with .save("figure.html") to zoom it`;
-  }
-
-  #html(): string {
-    const data = deflateSync(JSON.stringify(this.#series.map((fit) => zoomSeries(fit, this.#run))));
-    const picture = imageOf(shortenPaths(this.svg));
-    return `<div data-swatlab-zoom="${data.toString("base64")}">${picture}</div><script>${zoomScript()}</script>`;
   }
 }
 
@@ -90,5 +88,5 @@ export function zoomable(
     [x, y].every((axis) => !axis.transform && !axis.percent) &&
     ["utc", "time", "linear"].includes(x.type ?? "linear") &&
     ["linear", "log"].includes(y.type ?? "linear");
-  return plain ? new Hydrograph(figure.svg, series, run) : figure;
+  return plain ? new Hydrograph(figure, series, run) : figure;
 }

@@ -1,18 +1,17 @@
-import { extname } from "node:path";
 import type { Model } from "../../models/model.js";
 import { DrainageNetwork } from "../../models/watershed/drainage.js";
 import { findShapes, type ShapeFiles } from "../../models/watershed/find-shapes.js";
 import { hasLandscapeUnits, joinShapes } from "../../models/watershed/gis-numbers.js";
 import { readShapes } from "../../models/watershed/shapes.js";
 import { checkDrawingOptions, type DrawingOptions } from "../../output/plots/drawing.js";
-import { Figure, saveFigure, type PngOptions } from "../../output/plots/figure.js";
+import { Figure } from "../../output/plots/figure.js";
 import { colouringOf, type ColourOptions } from "../../output/plots/map-colours.js";
 import { mapPage, readTiles, type Tiles } from "../../output/plots/map-page.js";
 import { plotMap } from "../../output/plots/map.js";
 import type { Study } from "../../study/study.js";
 import { INSPECT } from "../../util/display/bundle.js";
 import { SwatlabError } from "../../util/errors.js";
-import { checkBoolean, checkOptions, quote } from "../../util/options.js";
+import { checkBoolean } from "../../util/options.js";
 import type { Rows } from "../../util/rows.js";
 import { readMapValues } from "./map-values.js";
 import { sceneOf } from "./scene.js";
@@ -40,25 +39,14 @@ export class WatershedMap extends Figure {
   readonly #page: () => string;
 
   /** @internal */
-  constructor(svg: string, page: () => string) {
-    super(svg);
+  constructor(figure: Figure, page: () => string) {
+    super(figure, { page });
     this.#page = page;
   }
 
   /** One standalone page. Only its base layer comes from the network. */
   html(): string {
     return this.#page();
-  }
-
-  /** Writes an SVG, a PNG or an interactive HTML page, as the name says. Returns the file's full path. */
-  override save(path: string, options: PngOptions = {}): string {
-    const format = typeof path === "string" ? extname(path).toLowerCase() : "";
-    if (format === ".svg" || format === ".png") return super.save(path, options);
-    if (format !== ".html" && format !== ".htm") {
-      throw new SwatlabError(`A map cannot be saved as ${quote(path)}. Give a name that ends in .svg, .png or .html.`);
-    }
-    checkOptions("Saving as HTML", options, []);
-    return saveFigure(path, this.html());
   }
 
   /** @internal */
@@ -87,5 +75,5 @@ export function mapOf(model: Model, study: Study, options: MapOptions): Watershe
     values,
     stations: options.stations ?? true,
   });
-  return new WatershedMap(plotMap(scene, colouring, options).svg, () => mapPage(scene, colouring, tiles, options));
+  return new WatershedMap(plotMap(scene, colouring, options), () => mapPage(scene, colouring, tiles, options));
 }

@@ -3,6 +3,7 @@ import type { ColumnTable } from "arquero";
 import { makeTable } from "../../util/display/table.js";
 import { tableToCsv } from "../../util/files/csv.js";
 import { blocksOf, labelOf, paragraph, type Block, type Section } from "../../output/documents/document.js";
+import { earlierSvg } from "../../output/plots/scatter.js";
 import { convergenceFigures, fitFigures, parameterFigures, sensitivityFigures } from "./figures.js";
 import { stagesOf, type AppendixContents, type AppendixPart } from "./contents.js";
 import { MEASURES_TEXT, methodText, settingText } from "./methods.js";
@@ -80,7 +81,12 @@ export function printedProducts(sections: readonly Section[]): Product[] {
           content: csvOf(block.data),
           earlierContent: csvOf(block.data.select(block.data.columnNames((name) => !ADDED_COLUMNS.includes(name)))),
         }
-      : { file: `figures/${block.name}.svg`, label, content: block.figure.svg };
+      : {
+          file: `figures/${block.name}.svg`,
+          label,
+          content: block.figure.svg,
+          earlierContent: earlierSvg(block.figure),
+        };
   });
 }
 

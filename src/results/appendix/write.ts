@@ -3,8 +3,9 @@ import { toHtml } from "../../output/documents/html.js";
 import { unprintable } from "../../output/documents/latex-text.js";
 import { toLatex } from "../../output/documents/latex.js";
 import { toMarkdown } from "../../output/documents/markdown.js";
-import { toPdf } from "../../output/documents/pdf.js";
 import { referencesIn } from "../../output/documents/references.js";
+import { renderPdf } from "../../output/plots/pdf.js";
+import { printed } from "../../output/plots/print.js";
 import { notice } from "../../util/display/notice.js";
 import { SwatlabError } from "../../util/errors.js";
 import { isInside, readPath } from "../../util/files/paths.js";
@@ -73,7 +74,7 @@ export async function writeAppendix(
   ]);
   for (const { file, content } of printedProducts([provenance])) documents.set(file, content);
   for (const block of blocksOf(results)) {
-    if (block.kind === "figure") documents.set(`figures/${block.name}.pdf`, await toPdf(block.figure));
+    if (block.kind === "figure") documents.set(`figures/${block.name}.pdf`, renderPdf(printed(block.figure.svg)));
   }
   // The manifest goes first, so that a folder which was left half written can be written again.
   const listing = `${JSON.stringify({ ...manifest, documents: [...documents.keys()] }, null, 2)}\n`;
@@ -85,5 +86,5 @@ export async function writeAppendix(
       `pdfLaTeX has no ${listOf(lacking)}, so appendix.tex gives their codes. The HTML and the Markdown have them.`,
     );
   }
-  return path;
+  return Promise.resolve(path);
 }

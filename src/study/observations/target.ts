@@ -130,11 +130,14 @@ function anchorRecord(record: GaugeRecord, { name, place, axis }: SeriesInfo): G
   return { ...record, step: axis.step, stepIsCertain: true, steps: record.steps.map((i) => axis.first + i) };
 }
 
+/** A record in the unit of a simulated series, and on its steps if it has no dates. */
+export const inModelTerms = (record: GaugeRecord, info: SeriesInfo, area?: number): GaugeRecord =>
+  inModelUnit(anchorRecord(record, info), info, area);
+
 /** The observation in the model's unit, with its plain numbers, if it has any, aligned with the steps of the simulated series. */
 export function anchor(observation: Observation, info: SeriesInfo, reachArea?: number): Observation {
   const { record, separation } = observation;
-  const aligned = (one: GaugeRecord): GaugeRecord =>
-    inModelUnit(anchorRecord(one, info), info, observation.area ?? reachArea);
+  const aligned = (one: GaugeRecord): GaugeRecord => inModelTerms(one, info, observation.area ?? reachArea);
   const anchored = { ...observation, record: aligned(record) };
   if (typeof separation?.split !== "object") return anchored;
   return { ...anchored, separation: { ...separation, split: aligned(separation.split) } };

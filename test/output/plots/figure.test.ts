@@ -21,7 +21,7 @@ describe("Figure", () => {
   it("names what is wrong with a path or a scale", () => {
     const file = join(tempFolder(), "file");
     writeFileSync(file, "");
-    assert.throws(() => figure.save(`${file}.pdf`), /ends in \.svg or \.png/);
+    assert.throws(() => figure.save(`${file}.jpg`), /ends in \.pdf, \.svg or \.png/);
     assert.throws(() => figure.save(undefined), /cannot be saved as undefined/);
     assert.throws(() => figure.save(join(file, "a.svg")), { name: "SwatlabError", message: /could not be saved/ });
     assert.throws(() => figure.png({ scale: 0 }), /scale of a PNG is 0/);

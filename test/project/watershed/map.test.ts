@@ -109,12 +109,13 @@ describe("A map", () => {
     assert.throws(() => map.html(), /no usable .prj/);
   });
 
-  it("saves in three formats", () => {
+  it("saves in four formats", () => {
     const saved = (name) => readFileSync(project.map().save(join(tempFolder(), name)), "latin1");
     assert.match(saved("a.svg"), /^<svg/);
+    assert.match(saved("a.pdf"), /^%PDF/);
     assert.match(saved("a.png"), /^.PNG/);
     assert.match(saved("a.html"), /^<!doctype.* OpenStreetMap contributors/s);
-    assert.throws(() => saved("a.pdf"), /.svg, .png or .html/);
+    assert.throws(() => saved("a.jpg"), /.svg, .png or .html/);
   });
 
   it("names the fault in bad input", () => {
