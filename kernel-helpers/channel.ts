@@ -35,6 +35,11 @@ function sign({ key, signature_scheme }: Signing, parts: readonly (string | Buff
   return Buffer.from(hmac.digest("hex"));
 }
 
+export function newHeader(type: string): { msg_id: string; msg_type: string } {
+  const about = { session: SESSION, username: "swatlab", date: new Date().toISOString(), version: PROTOCOL_VERSION };
+  return { msg_id: randomUUID(), msg_type: type, ...about };
+}
+
 /** The frames of a message's header, its parent's header, its metadata and its content. */
 export function encode(message: readonly object[], signing: Signing): (string | Buffer)[] {
   const parts = message.map((part) => JSON.stringify(part));
@@ -67,14 +72,7 @@ export class Channel {
   ) {}
 
   send(type: string, content: object, parent?: Request): void {
-    const header = {
-      msg_id: randomUUID(),
-      msg_type: type,
-      session: SESSION,
-      username: "swatlab",
-      date: new Date().toISOString(),
-      version: PROTOCOL_VERSION,
-    };
+    const header = newHeader(type);
     const address = type.endsWith("_reply") ? (parent?.identities ?? []) : [type];
     const frames = [...address, ...encode([header, parent?.header ?? {}, {}, content], this.signing)];
     // A send fails only on a closed socket, so there is no client to report it to.

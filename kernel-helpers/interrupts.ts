@@ -1,13 +1,7 @@
 import { runInNewContext } from "node:vm";
-import { codeOf, SwatlabError } from "../src/util/errors.js";
+import { codeOf, Interrupted } from "../src/util/errors.js";
 
-class Interrupted extends SwatlabError {
-  override name = "Interrupted";
-
-  constructor() {
-    super("The cell was interrupted.");
-  }
-}
+const MESSAGE = "The cell was interrupted.";
 
 let running: { fail: (error: Error) => void; notified: Set<unknown> } | undefined;
 
@@ -19,7 +13,7 @@ function onInterrupt(): void {
     .listeners("SIGINT")
     .filter((listener) => listener !== onInterrupt && !notified.has(listener));
   for (const listener of notNotified) notified.add(listener);
-  if (notNotified.length === 0) fail(new Interrupted());
+  if (notNotified.length === 0) fail(new Interrupted(MESSAGE));
 }
 
 /**
@@ -37,7 +31,7 @@ export function runBreakable<T>(run: () => T): T {
   try {
     return runInNewContext("run()", { run }, { breakOnSigint: true }) as T;
   } catch (error) {
-    throw codeOf(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED" ? new Interrupted() : error;
+    throw codeOf(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED" ? new Interrupted(MESSAGE) : error;
   } finally {
     catchInterrupts();
   }

@@ -67,7 +67,7 @@ export function readNotebook(file: string): NotebookFile {
 }
 
 /** Laid out as Jupyter does it. */
-export function notebookText(notebook: NotebookFile): string {
+export function notebookText(notebook: object): string {
   return `${JSON.stringify(notebook, null, 1)}\n`;
 }
 

@@ -32,7 +32,7 @@ const FATAL = [
   ...[5076, 17006, 18016], // operators that need brackets, and a # outside a class
 ];
 
-export const messageOf = ({ messageText }: Diagnostic): string =>
+export const textOfDiagnostic = ({ messageText }: Diagnostic): string =>
   ts.flattenDiagnosticMessageText(messageText, "\n").replace(/\n\s*/g, "\n  ");
 
 /** The compiler misses packages that have only `exports` in their package.json, and Node's newest modules. */
@@ -105,5 +105,5 @@ export function verdictOn(diagnostic: Diagnostic, node: Node, cell: Cell): Verdi
     if (!ts.findAncestor(node, ts.isFunctionLike)) return;
     return "`await` needs `async` before its function: add that, or write a loop, as in `for (const name of names) { … }`.";
   }
-  return (code < 2000 && !HARMLESS.includes(code)) || FATAL.includes(code) ? messageOf(diagnostic) : undefined;
+  return (code < 2000 && !HARMLESS.includes(code)) || FATAL.includes(code) ? textOfDiagnostic(diagnostic) : undefined;
 }

@@ -3,7 +3,7 @@ import { relative } from "node:path";
 import type { Diagnostic, Node, Program, SourceFile } from "@tslab/typescript-for-tslab";
 import { ts } from "../rewrite.js";
 import { argumentFaults } from "./calls.js";
-import { messageOf, MODULE_NOT_FOUND, UNKNOWN_NAME, verdictOn } from "./diagnostics.js";
+import { textOfDiagnostic, MODULE_NOT_FOUND, UNKNOWN_NAME, verdictOn } from "./diagnostics.js";
 import { EXPRESSION_RULES } from "./expressions.js";
 import { faultsAt, lineAt, type Fault } from "./fault.js";
 import { membersAddedBy, missingMember } from "./members.js";
@@ -75,7 +75,7 @@ function retypedBy(node: Node, cell: Cell): Node[] {
 function importedFaults(file: SourceFile, program: Program, notebook: Notebook): Fault[] {
   const unparsed = program
     .getSyntacticDiagnostics(file)
-    .flatMap((error) => faultsAt(file, error.start, messageOf(error)));
+    .flatMap((error) => faultsAt(file, error.start, textOfDiagnostic(error)));
   const faults =
     unparsed.length > 0
       ? unparsed
@@ -109,7 +109,7 @@ export function review(program: Program, [file, ...imported]: readonly SourceFil
     ),
   );
   const unnameable = faults.every(({ doubt }) => doubt) ? program.getDeclarationDiagnostics(file) : [];
-  faults.push(...unnameable.flatMap((error) => faultsAt(file, error.start, messageOf(error))));
+  faults.push(...unnameable.flatMap((error) => faultsAt(file, error.start, textOfDiagnostic(error))));
 
   const variables = cell.nodes.flatMap((node) => retypedBy(node, cell));
   const offsetsIn = (source: Node): number[] =>

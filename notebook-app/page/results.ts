@@ -39,9 +39,9 @@ export class Results {
     });
   }
 
-  private take(news: CellState): void {
-    const before = this.states.get(news.cellId);
-    const state = { ...news, outputs: news.outputs.map((output, i) => output ?? before?.outputs[i] ?? null) };
+  private take(update: CellState): void {
+    const before = this.states.get(update.cellId);
+    const state = { ...update, outputs: update.outputs.map((output, i) => output ?? before?.outputs[i] ?? null) };
     this.states.set(state.cellId, state);
     this.requests.add(state.request);
     this.shown = Math.max(this.shown, state.change);

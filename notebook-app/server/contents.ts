@@ -1,11 +1,11 @@
 // The folder's files, as Jupyter's contents API gives them, but with a check of the version at each save.
 import { isUtf8 } from "node:buffer";
-import { createHash } from "node:crypto";
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { constants, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { posix, sep } from "node:path";
 import { orNothing } from "../../src/util/errors.js";
-import { realPath, remove, rename, replaceFile, retryIfHeld } from "../../src/util/files/disk.js";
+import { mayAccess, realPath, remove, rename, replaceFile, retryIfHeld } from "../../src/util/files/disk.js";
 import { decode } from "../../src/util/files/text.js";
+import { sha256 } from "../../src/util/hash.js";
 import { readWholeFile } from "../../src/util/size-limits.js";
 import { editsOf, type SavedNotebook } from "../common.js";
 import type { Folder } from "./folder.js";
@@ -28,16 +28,7 @@ export interface Entry {
   readonly hash?: string;
 }
 
-const hashOf = (content: string | Buffer): string => createHash("sha256").update(content).digest("hex");
-
-function isWritable(file: string): boolean {
-  try {
-    accessSync(file, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
+const isWritable = (file: string): boolean => mayAccess(file, constants.W_OK);
 
 export class Contents {
   /** A notebook keeps its version when only its outputs are written here, so that no other tab is then refused. */
@@ -151,7 +142,7 @@ export class Contents {
   }
 
   private version(path: string, bytes: Buffer): string {
-    const [hash, kept] = [hashOf(bytes), this.keptVersions.get(this.folder.locate(path))];
+    const [hash, kept] = [sha256(bytes), this.keptVersions.get(this.folder.locate(path))];
     return kept?.hash === hash ? kept.version : hash;
   }
 
@@ -160,7 +151,7 @@ export class Contents {
     const before = existsSync(file) ? orNothing(() => parseNotebook(this.bytes(path), path)) : undefined;
     const entry = this.write(path, text, version);
     if (typeof version !== "string" || !before || editsOf(before) !== editsOf(notebook)) return entry;
-    this.keptVersions.set(file, { hash: hashOf(text), version });
+    this.keptVersions.set(file, { hash: sha256(text), version });
     return { ...entry, hash: version };
   }
 
@@ -177,6 +168,6 @@ export class Contents {
     check();
     replaceFile(file, content, check);
     this.keptVersions.delete(file);
-    return { ...this.entry(path), hash: hashOf(content) };
+    return { ...this.entry(path), hash: sha256(content) };
   }
 }

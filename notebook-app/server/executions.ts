@@ -16,8 +16,8 @@ interface Execution {
   change: number;
   /** Whether the cell was ever seen in the file. If it then goes, the user deleted it. */
   wasSaved: boolean;
-  /** Its change and its outputs' contents when the pages were last told. */
-  told: { change: number; contents: unknown[] };
+  /** Its change and its outputs' contents as they were last sent to the pages. */
+  sent: { change: number; contents: unknown[] };
 }
 
 let lastChange = 0;
@@ -54,7 +54,7 @@ export class Executions {
   begin({ header, metadata: { cellId }, content: { code } }: Message): void {
     if (typeof cellId !== "string" || typeof code !== "string") return;
     const wasSaved = this.byCell.get(cellId)?.wasSaved ?? false;
-    const state = { count: null, isDone: false, change: ++lastChange, told: { change: 0, contents: [] } };
+    const state = { count: null, isDone: false, change: ++lastChange, sent: { change: 0, contents: [] } };
     this.byCell.set(cellId, { cellId, request: header.msg_id, code, recorder: new Recorder(), wasSaved, ...state });
   }
 
@@ -93,12 +93,12 @@ export class Executions {
   }
 
   /** What has changed since the last call, oldest first. */
-  news(): CellState[] {
-    const changed = this.all.filter(({ change, told }) => change > told.change).sort((a, b) => a.change - b.change);
+  takeChanges(): CellState[] {
+    const changed = this.all.filter(({ change, sent }) => change > sent.change).sort((a, b) => a.change - b.change);
     return changed.map((execution) => {
-      const { recorder, told, change } = execution;
-      const outputs = recorder.outputs.map((output, i) => (told.contents[i] === contentOf(output) ? null : output));
-      execution.told = { change, contents: recorder.outputs.map(contentOf) };
+      const { recorder, sent, change } = execution;
+      const outputs = recorder.outputs.map((output, i) => (sent.contents[i] === contentOf(output) ? null : output));
+      execution.sent = { change, contents: recorder.outputs.map(contentOf) };
       return { ...stateOf(execution), outputs };
     });
   }

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { existsSync, lstatSync } from "node:fs";
 import { join, posix } from "node:path";
 import { realPath } from "../../src/util/files/disk.js";
 import { isDeviceName } from "../../src/util/files/file-names.js";
 import { isInside } from "../../src/util/files/paths.js";
+import { sha256 } from "../../src/util/hash.js";
 import { quote } from "../../src/util/options.js";
 import { HttpError } from "./http.js";
 
@@ -24,7 +24,7 @@ export class Folder {
 
   constructor(root: string) {
     this.root = realPath(root);
-    this.id = createHash("sha256").update(this.root).digest("hex");
+    this.id = sha256(this.root);
   }
 
   /** The file at a path. The rules are those of Windows everywhere, so that a study can move there. */

@@ -1,13 +1,13 @@
 // One process of the kernel, and its sockets.
 import { spawn, type ChildProcess } from "node:child_process";
-import { randomBytes, randomUUID } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, writeFileSync } from "node:fs";
 import { createServer, type AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type * as ZeroMq from "zeromq";
-import { decode, encode, PROTOCOL_VERSION } from "../../kernel-helpers/channel.js";
+import { decode, encode, newHeader } from "../../kernel-helpers/channel.js";
 import { LAUNCHER } from "../../kernel-helpers/install.js";
 import { requireFromTslab } from "../../kernel-helpers/packages.js";
 import { removeIfPossible } from "../../src/util/files/disk.js";
@@ -28,9 +28,13 @@ export interface Message {
 }
 
 export function message(channel: string, type: string, content: object = {}, parent?: Message): Message {
-  const about = { session: "", username: "swatlab", date: new Date().toISOString(), version: PROTOCOL_VERSION };
-  const header = { msg_id: randomUUID(), msg_type: type, ...about };
-  return { channel, header, parent_header: parent?.header ?? {}, metadata: {}, content: { ...content } };
+  return {
+    channel,
+    header: newHeader(type),
+    parent_header: parent?.header ?? {},
+    metadata: {},
+    content: { ...content },
+  };
 }
 
 async function freePorts(): Promise<number[]> {

@@ -1,8 +1,9 @@
 // A notebook between its file and the page. Whatever else it holds is passed through.
-import { createHash } from "node:crypto";
-import { KERNELSPEC } from "../../kernel-helpers/notebook-file.js";
+import { KERNELSPEC, notebookText } from "../../kernel-helpers/notebook-file.js";
 import { messageOf } from "../../src/util/errors.js";
 import { decode } from "../../src/util/files/text.js";
+import { sha256 } from "../../src/util/hash.js";
+import { isObject } from "../../src/util/options.js";
 import type { SavedCell, SavedNotebook } from "../common.js";
 import { HttpError } from "./http.js";
 import type { Trust } from "./trust.js";
@@ -18,8 +19,6 @@ export const codeCell = (source: string, id?: string): SavedCell => ({
   source,
 });
 
-const isObject = (value: unknown): boolean => typeof value === "object" && value !== null && !Array.isArray(value);
-
 function isCell(cell: Partial<SavedCell> | null): boolean {
   const { cell_type, source, outputs = [], metadata = {} } = cell ?? {};
   const hasText = typeof cell_type === "string" && [source].flat().every((line) => typeof line === "string");
@@ -32,10 +31,7 @@ function withIds(cells: readonly SavedCell[]): SavedCell[] {
   return cells.map((cell, index) => {
     let { id } = cell;
     while (typeof id !== "string" || taken.has(id)) {
-      id = createHash("sha256")
-        .update(JSON.stringify([index, id, cell.source]))
-        .digest("hex")
-        .slice(0, 12);
+      id = sha256(JSON.stringify([index, id, cell.source])).slice(0, 12);
     }
     taken.add(id);
     return { ...cell, id };
@@ -89,5 +85,5 @@ export function savedText(notebook: SavedNotebook): string {
     metadata: { ...cell.metadata, trusted: undefined },
     source: typeof cell.source === "string" ? cell.source.split(/(?<=\n)/).filter(Boolean) : cell.source,
   }));
-  return `${JSON.stringify({ ...notebook, cells }, null, 1)}\n`;
+  return notebookText({ ...notebook, cells });
 }

@@ -6,10 +6,10 @@ import type { NotebookFile } from "../../kernel-helpers/notebook-file.js";
 import { notebookPage } from "../../kernel-helpers/notebook-page.js";
 import { htmlOf } from "../../src/output/documents/page.js";
 import { escapeMarkup } from "../../src/util/display/bundle.js";
-import { SWATLAB_FOLDER, VERSION } from "../../src/util/package-info.js";
+import { PAGE_FOLDER, SWATLAB_FOLDER, VERSION } from "../../src/util/package-info.js";
 import type { Contents } from "./contents.js";
 import { Folder } from "./folder.js";
-import { BUILT, formula } from "./formula.js";
+import { formula } from "./formula.js";
 import { HttpError, type Reply } from "./http.js";
 import { parseNotebook } from "./notebooks.js";
 
@@ -49,13 +49,13 @@ export function appPage(folder: Folder): Reply {
   const names = { appName: "swatlab", appVersion: VERSION, baseUrl: "/", themesUrl: "static/themes" };
   // To a server of this version, JupyterLab uploads a file in one piece.
   const config = { ...names, folder: folder.id, mode: "multiple-document", notebookVersion: "[5, 0, 0]" };
-  const page = readFileSync(join(BUILT, "index.html"), "utf8").replace("{}", JSON.stringify(config));
+  const page = readFileSync(join(PAGE_FOLDER, "index.html"), "utf8").replace("{}", JSON.stringify(config));
   return reply(page, HTML, APP_POLICY);
 }
 
 export function builtFile(path: string): Reply {
   const type = OWN_TYPES[extname(path)] ?? FILE_TYPES[extname(path)] ?? "text/plain; charset=utf-8";
-  return reply(readFileSync(new Folder(BUILT).locate(path)), type, STILL_POLICY);
+  return reply(readFileSync(new Folder(PAGE_FOLDER).locate(path)), type, STILL_POLICY);
 }
 
 export function messagePage(status: number, text: string): Reply {

@@ -7,11 +7,11 @@ import { join } from "node:path";
 import type { Duplex } from "node:stream";
 import { WebSocketServer } from "ws";
 import { codeOf, messageOf, SwatlabError } from "../../src/util/errors.js";
+import { PAGE_FOLDER } from "../../src/util/package-info.js";
 import { FOLDER_HEADER } from "../common.js";
 import { Access } from "./access.js";
 import { Contents } from "./contents.js";
 import { Folder } from "./folder.js";
-import { BUILT } from "./formula.js";
 import { failure, HttpError, json, readBody, type Reply } from "./http.js";
 import { appPage, messagePage } from "./pages.js";
 import { router } from "./routes.js";
@@ -52,7 +52,7 @@ export class NotebookServer {
   private isStopping = false;
 
   constructor(folder: string) {
-    if (!existsSync(join(BUILT, "index.html"))) {
+    if (!existsSync(join(PAGE_FOLDER, "index.html"))) {
       throw new SwatlabError('The notebook\'s page is missing. Install swatlab again, or in a clone "npm run build".');
     }
     this.folder = new Folder(folder);

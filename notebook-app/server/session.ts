@@ -10,9 +10,9 @@ import { failure } from "./http.js";
 import { KernelProcess, message, type Message } from "./kernel-process.js";
 import { writeResults, writeResultsApart } from "./results-file.js";
 
-const NEWS_MS = 100;
+const UPDATE_MS = 100;
 /** A cell's printed text is sent whole, so a long one is sent less often. */
-const NEWS_CHARACTERS_A_MS = 2000;
+const UPDATE_CHARACTERS_A_MS = 2000;
 /** How long a page has to save results, before they are written from here. */
 const PAGE_SAVES_MS = 5000;
 /** Another program may take a port before the kernel does. */
@@ -43,10 +43,10 @@ export class Session {
   private info: object | undefined;
   private waiting: Message[] = [];
   private mustInterrupt = false;
-  private newsMs = NEWS_MS;
+  private updateMs = UPDATE_MS;
   /** Starts and stops follow one another. */
   private changes: Promise<void> = Promise.resolve();
-  private readonly timers: { news?: NodeJS.Timeout; write?: NodeJS.Timeout } = {};
+  private readonly timers: { update?: NodeJS.Timeout; write?: NodeJS.Timeout } = {};
 
   constructor(
     public path: string,
@@ -74,7 +74,7 @@ export class Session {
 
   async stop(): Promise<void> {
     this.executions.abort(STOPPED);
-    this.tell();
+    this.sendChanges();
     if (!this.writeResults()) writeResultsApart(this.contents, this.path, this.executions);
     await (this.changes = this.changes.then(() => this.end(STOPPED)));
     this.setState("dead");
@@ -87,7 +87,7 @@ export class Session {
   }
 
   connect(page: WebSocket): void {
-    this.tell();
+    this.sendChanges();
     this.pages.add(page);
     page.on("message", (data: Buffer) => {
       const request = parse(data.toString());
@@ -146,7 +146,7 @@ export class Session {
 
   private request(request: Message): void {
     if (request.header.msg_type === "execute_request") this.executions.begin(request);
-    this.tell();
+    this.sendChanges();
     if (this.info) this.forward(request);
     else this.waiting.push(request);
   }
@@ -177,21 +177,21 @@ export class Session {
       this.interrupt();
     }
     if (this.executions.record(received) && header.msg_type === "status") this.afterCell();
-    else this.timers.news ??= setTimeout(this.tell.bind(this), this.newsMs);
+    else this.timers.update ??= setTimeout(this.sendChanges.bind(this), this.updateMs);
   }
 
   private afterCell(): void {
-    this.tell();
+    this.sendChanges();
     clearTimeout(this.timers.write);
     if (this.pages.size === 0) this.writeResults();
     else this.timers.write = setTimeout(this.writeResults.bind(this), PAGE_SAVES_MS).unref();
   }
 
-  private tell(): void {
-    clearTimeout(this.timers.news);
-    this.timers.news = undefined;
-    const sizes = this.executions.news().map((state) => this.send(message("iopub", CELL_STATE, state)));
-    this.newsMs = Math.max(NEWS_MS, ...sizes.map((size) => size / NEWS_CHARACTERS_A_MS));
+  private sendChanges(): void {
+    clearTimeout(this.timers.update);
+    this.timers.update = undefined;
+    const sizes = this.executions.takeChanges().map((state) => this.send(message("iopub", CELL_STATE, state)));
+    this.updateMs = Math.max(UPDATE_MS, ...sizes.map((size) => size / UPDATE_CHARACTERS_A_MS));
   }
 
   private writeResults(): boolean {

@@ -30,7 +30,7 @@ export class Trust {
   private hasWarned = false;
 
   constructor() {
-    this.ifPossible(() => {
+    this.warnOnFailure(() => {
       const lines = existsSync(this.file) ? readFile(this.file).toString().split("\n") : [];
       const kept = lines.slice(-MOST_KEPT);
       for (const line of kept) this.hashes.add(line);
@@ -46,14 +46,14 @@ export class Trust {
     const added = hashesOf(outputs).filter((hash) => !this.hashes.has(hash));
     if (added.length === 0) return;
     for (const hash of added) this.hashes.add(hash);
-    this.ifPossible(() => {
+    this.warnOnFailure(() => {
       makeFolder(dirname(this.file));
       writeFile(this.file, `${added.join("\n")}\n`, { flag: "a", mode: 0o600 });
     });
   }
 
   /** A save must not fail for this. */
-  private ifPossible(action: () => void): void {
+  private warnOnFailure(action: () => void): void {
     try {
       action();
     } catch (error) {

@@ -12,12 +12,13 @@ interface Distribution {
 
 type JStat = Record<"studentt" | "chisquare" | "normal", Distribution>;
 
-const jStat = (): JStat => require("jstat") as JStat;
+let loaded: JStat | undefined;
+const jStat = (): JStat => (loaded ??= require("jstat") as JStat);
 
 export const studentT = (): Distribution => jStat().studentt;
 export const chiSquared = (): Distribution => jStat().chisquare;
-export const normal = (): Distribution => jStat().normal;
-export const normalProbability = (score: number): number => normal().cdf(score, 0, 1);
+
+export const normalProbability = (score: number): number => jStat().normal.cdf(score, 0, 1);
 export const normalQuantile = (probability: number): number => jStat().normal.inv(probability, 0, 1);
 export const matrices = (): typeof MlMatrix => require("ml-matrix") as typeof MlMatrix;
 export const linearRegression = (): typeof Regression =>

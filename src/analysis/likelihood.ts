@@ -76,7 +76,7 @@ export class Likelihood {
   draw({ values, squares }: Density, random: Random): (readonly number[])[] {
     return this.series.map(({ model, values: { length } }, s) => {
       if (!model.scaled) return values[s];
-      const scale = Math.sqrt(squares[s] / chiSquared(length, random));
+      const scale = Math.sqrt(squares[s] / drawChiSquared(length, random));
       return values[s].map((value, t) => (t === AT.sd || t === AT.sd + 1 ? value * scale : value));
     });
   }
@@ -122,7 +122,7 @@ function valueOf({ min, max, log }: Term, share: number): number {
 }
 
 /** By Marsaglia and Tsang's (2000) method, for 2 or more degrees of freedom. */
-export function chiSquared(degrees: number, random: Random): number {
+export function drawChiSquared(degrees: number, random: Random): number {
   const d = degrees / 2 - 1 / 3;
   for (;;) {
     const z = random.normal();

@@ -1,9 +1,16 @@
 import type { Conventions } from "../util/conventions.js";
+import { clamp } from "../util/numbers.js";
 import { parameterCovariance } from "./covariance.js";
 import { studentT } from "./libraries.js";
 import { scoredRuns, type Samples, type ScoredRuns } from "./scored-runs.js";
 
 export type Range = readonly [number, number];
+
+/** The positions of the parameters that are not fixed. */
+export const freePositions = (ranges: readonly Range[]): number[] =>
+  ranges.flatMap(([min, max], k) => (min < max ? k : []));
+
+export const countFree = (ranges: readonly Range[]): number => freePositions(ranges).length;
 
 export interface ScoredSample {
   readonly samples: Samples;
@@ -54,7 +61,7 @@ function asPrinted({ columns, goals }: ScoredRuns): ScoredRuns {
 /** The covariance of all parameters, and how many were estimated. SWAT-CUP estimates the fixed ones too. */
 function estimate(runs: ScoredRuns, ranges: readonly Range[], conventions: Conventions): [number[][], number] {
   if (conventions === "swat-cup") return [parameterCovariance(asPrinted(runs)), ranges.length];
-  const free = [...ranges.keys()].filter((k) => ranges[k][0] < ranges[k][1]);
+  const free = freePositions(ranges);
   const covariance = parameterCovariance({ columns: free.map((k) => runs.columns[k]), goals: runs.goals });
   const places = ranges.map((_, k) => free.indexOf(k));
   return [places.map((k) => places.map((l) => (k < 0 || l < 0 ? 0 : covariance[k][l]))), free.length];
@@ -68,7 +75,7 @@ export function suggestRanges({ samples, goals, best, ranges, limits, convention
   const errors = ranges.map(([min, max], k) => (min < max ? Math.sqrt(Math.max(0, covariance[k][k])) : 0));
   const confidence = errors.map((error) => t * error);
   const correlation = errors.map((a, k) =>
-    errors.map((b, l) => (k === l ? 1 : a && b ? Math.max(-1, Math.min(1, covariance[k][l] / a / b)) : 0)),
+    errors.map((b, l) => (k === l ? 1 : a && b ? clamp(covariance[k][l] / a / b, -1, 1) : 0)),
   );
   const suggested = ranges.map(([min, max], k): [number, number] => {
     if (min === max) return [min, max];

@@ -1,5 +1,6 @@
 // A linear model of how a simulated series responds to the parameters, from runs that are made already.
 import { matrices } from "./libraries.js";
+import { addScaled, dot } from "./vectors.js";
 
 /** The variance of the curvature over that of the slopes. */
 const CURVATURE = 1;
@@ -7,18 +8,6 @@ const CURVATURE = 1;
 const OWN_CURVATURE = 0.3;
 /** The share of a run's response that is noise, as from thresholds in the model. */
 const NOISE = 0.01;
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-export const norm = (vector: ArrayLike<number>): number => Math.sqrt(dot(vector, vector));
-
-export function addScaled(to: Float64Array, factor: number, values: Float64Array): void {
-  for (let i = 0; i < to.length; i++) to[i] += factor * values[i];
-}
 
 /** A run, seen from the run around which the model is fitted. */
 export interface Neighbour {

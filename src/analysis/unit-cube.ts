@@ -1,9 +1,18 @@
-import type { Range } from "./ranges.js";
+import { clamp } from "../util/numbers.js";
+import { freePositions, type Range } from "./ranges.js";
+import type { Random } from "./sampling/random.js";
 
 /** A range of positive values that spans this factor or more is searched by its logarithm. */
 const LOG_SPAN = 10;
 
-export const withinUnit = (share: number): number => Math.max(0, Math.min(1, share));
+export const withinUnit = (share: number): number => clamp(share, 0, 1);
+
+/** A random move of one coordinate. Half of those that cross a bound stop on it, and the others are reflected. */
+export function normalMove(from: number, spread: number, random: Random): number {
+  const share = from + spread * random.normal();
+  const held = withinUnit(share);
+  return held !== from && random.uniform() < 0.5 ? held : withinUnit(2 * held - share);
+}
 
 const isLogarithmic = ([min, max]: Range): boolean => min > 0 && max / min >= LOG_SPAN;
 
@@ -13,7 +22,7 @@ export class UnitCube {
   readonly free: readonly number[];
 
   constructor(private readonly ranges: readonly Range[]) {
-    this.free = ranges.flatMap(([min, max], k) => (min < max ? k : []));
+    this.free = freePositions(ranges);
   }
 
   valuesOf(point: readonly number[]): number[] {
@@ -38,5 +47,3 @@ export class UnitCube {
     });
   }
 }
-
-export const countFree = (ranges: readonly Range[]): number => ranges.filter(([min, max]) => min < max).length;

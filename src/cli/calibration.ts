@@ -26,7 +26,7 @@ function printTables(results: readonly Result[], { truth, validation }: ReportOp
 }
 
 /** SUFI-2 runs each iteration over the ranges that the one before suggests. Another method runs once. */
-async function runMethod(runner: MethodRunner, name: string, { runs, iterations }: ProjectFile): Promise<Result[]> {
+async function runIterations(runner: MethodRunner, name: string, { runs, iterations }: ProjectFile): Promise<Result[]> {
   if (!(runner instanceof Sufi2)) {
     if (iterations !== undefined) notice(`iterations is for SUFI-2 alone, so ${name} runs once.`);
     return [(await runner.iterate(runs ?? 300)).total()];
@@ -57,7 +57,7 @@ export async function runCalibration(file: ProjectFile, report: string, about: R
   }
   const runner = (project as unknown as Record<string, () => MethodRunner>)[method]();
   preparePage(report);
-  const results = await runMethod(runner, method, file);
+  const results = await runIterations(runner, method, file);
   const shown = { ...about, validation: validation && (await lastOf(results).validate({ period: validation })) };
   printTables(results, shown);
   console.log(`Report: ${writeReport(report, results, shown)}`);

@@ -11,7 +11,7 @@ export interface ParameterFlags {
   readonly parametersFile?: string;
 }
 
-function readFile(file: string): Record<string, unknown> {
+function readValuesFile(file: string): Record<string, unknown> {
   if (!existsSync(file)) {
     throw new SwatlabError("The file of parameters does not exist. Give the path of a JSON file.", { file });
   }
@@ -21,8 +21,8 @@ function readFile(file: string): Record<string, unknown> {
 }
 
 /** A value on the command line goes before one in the file. */
-export function readParameters({ parameter = [], parametersFile }: ParameterFlags): GivenValues {
-  const filed = Object.entries(parametersFile === undefined ? {} : readFile(parametersFile));
+export function readGivenValues({ parameter = [], parametersFile }: ParameterFlags): GivenValues {
+  const filed = Object.entries(parametersFile === undefined ? {} : readValuesFile(parametersFile));
   const given = new Map(filed.map(([name, value]) => [name, { value, isTyped: true }]));
   for (const text of parameter) {
     const at = text.indexOf("=");

@@ -9,7 +9,7 @@ import { isInPackage } from "../project/own-folders.js";
 import { isQuiet } from "../util/display/notice.js";
 import { messageOf, SwatlabError } from "../util/errors.js";
 import { readWholeFile } from "../util/size-limits.js";
-import { readParameters, type ParameterFlags } from "./run-parameters.js";
+import { readGivenValues, type ParameterFlags } from "./run-parameters.js";
 import { INTERRUPTED } from "./status.js";
 
 export interface RunFlags extends ParameterFlags {
@@ -37,7 +37,7 @@ function report(file: string, { count, code, failure }: FailedCell): void {
 export async function runNotebook(path: string, flags: RunFlags): Promise<void> {
   const [file, out] = [resolve(path), resolve(flags.out ?? path)];
   const notebook = readNotebook(file);
-  const given = readParameters(flags);
+  const given = readGivenValues(flags);
   checkOut(out);
   const original = readWholeFile(file);
 

@@ -4,8 +4,9 @@ import { workingFolder } from "../project/own-folders.js";
 import { listContexts, removeContext, type StoredContext } from "../runs/store/inventory.js";
 import { tableToText } from "../util/display/table.js";
 import { SwatlabError } from "../util/errors.js";
+import { significant } from "../util/numbers.js";
 import { quote } from "../util/options.js";
-import { DAY_MS } from "../util/time/calendar.js";
+import { DAY_MS, formatTime } from "../util/time/calendar.js";
 
 export interface StoreFlags {
   readonly workspace?: string;
@@ -17,7 +18,7 @@ export interface StoreFlags {
 
 function sizeText(bytes: number): string {
   const power = Math.min(3, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${["B", "kB", "MB", "GB"][power]}`;
+  return `${significant(bytes / 1000 ** power, 3)} ${["B", "kB", "MB", "GB"][power]}`;
 }
 
 function print(heading: string, contexts: readonly StoredContext[]): void {
@@ -25,9 +26,13 @@ function print(heading: string, contexts: readonly StoredContext[]): void {
   const caption = `${heading}: ${total("runs")} ${total("runs") === 1 ? "run" : "runs"}, ${sizeText(total("bytes"))}`;
   const rows = contexts.map(({ id, model, engine, step, runs, failed, bytes, lastUse }) => ({
     context: id.slice(0, 8),
-    ...{ model, engine, step, runs, failed },
+    model,
+    engine,
+    step,
+    runs,
+    failed,
     size: sizeText(bytes),
-    "last use (UTC)": new Date(lastUse).toISOString().slice(0, 16).replace("T", " "),
+    "last use (UTC)": formatTime(lastUse, "hour"),
   }));
   console.log(rows.length > 0 ? tableToText(from(rows), { caption, rows: Infinity }) : caption);
 }

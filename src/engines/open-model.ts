@@ -1,5 +1,4 @@
 // Projects and queue workers both use this file, so they support the same kinds of model and engine.
-import { createHash } from "node:crypto";
 import type { ModelFolder } from "../models/model-folder.js";
 import type { Model } from "../models/model.js";
 import { isPlusModel } from "../models/swat-plus/control.js";
@@ -8,6 +7,7 @@ import { openSwatModel } from "../models/swat2012/model.js";
 import type { Engine } from "../runs/engine.js";
 import type { LimitTable } from "../study/parameters/editor.js";
 import { SwatlabError } from "../util/errors.js";
+import { sha256 } from "../util/hash.js";
 import { builtinEngine } from "./builtin/engine.js";
 import type { Revision } from "./builtin/hydrology/revisions.js";
 import { executableEngine, type ExecutableOptions } from "./executable/executable.js";
@@ -25,9 +25,7 @@ export function openModel(folder: ModelFolder, limits?: LimitTable): Model {
 /** The SHA-256 of each named file that the folder has, as it is on disk. */
 export function hashFiles(folder: ModelFolder, names: Iterable<string>): Record<string, string> {
   const present = [...new Set(names)].filter((name) => folder.find(name) !== undefined).sort();
-  return Object.fromEntries(
-    present.map((name) => [name, createHash("sha256").update(folder.originalBytes(name)).digest("hex")]),
-  );
+  return Object.fromEntries(present.map((name) => [name, sha256(folder.originalBytes(name))]));
 }
 
 /** With no program, the built-in engine. */

@@ -36,7 +36,7 @@ export interface Method<Details = unknown, Made extends Result = Result>
 export interface MethodSearch extends Search {
   /** Those made so far, in order. */
   readonly trials: readonly Trial[];
-  /** Gives a run's series aligned with the observations, and a loss for each. */
+  /** Gives a run's series aligned with the observations, and the score of any such series. */
   readonly scorer: Scorer;
 }
 

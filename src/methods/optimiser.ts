@@ -6,7 +6,7 @@ import type { Method } from "./method.js";
 
 /** The band is from all runs, or from those that pass the threshold. */
 export const optimiser = {
-  kept: (data: ResultData) => ({ trials: data.threshold === undefined ? data.fit.successful : data.behavioural() }),
+  kept: (data: ResultData) => ({ trials: data.passing() }),
   remarks(data: ResultData) {
     const { threshold, state } = data;
     if (state.withErrors) return [];

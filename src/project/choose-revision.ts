@@ -33,7 +33,7 @@ export function checkRevision(given: unknown): Revision | undefined {
 }
 
 /** Why the engine follows a revision that the user did not choose. */
-export function revisionNotice(last: LastRun | undefined): string {
+function revisionNotice(last: LastRun | undefined): string {
   if (!last) {
     return (
       `The built-in engine follows SWAT2012 revision ${DEFAULT_REVISION}, since no output file of the model names ` +

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { SWATLAB_FOLDER, VERSION } from "../util/package-info.js";
 import { digest } from "../runs/store/workspace.js";
+import { sha256 } from "../util/hash.js";
+import { SWATLAB_FOLDER, VERSION } from "../util/package-info.js";
 
 /** The code that makes a run. A worker gets a project's runs only if it has the same. */
 export interface Build {
@@ -19,7 +19,7 @@ function hashRelease(): string {
   const paths = readdirSync(root, { recursive: true, encoding: "utf8" }).map((path) => path.replaceAll("\\", "/"));
   const code = paths.filter((path) => /\.(js|wasm)$/.test(path)).sort();
   const text = code.map((path) => readFileSync(join(root, path), "latin1")).join("");
-  return createHash("sha256").update(text.replaceAll("\r", "")).digest("hex").slice(0, 12);
+  return sha256(text.replaceAll("\r", "")).slice(0, 12);
 }
 
 export function buildOf(program?: Build["program"]): Build {

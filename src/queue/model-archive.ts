@@ -1,16 +1,17 @@
 // A model's input files are sent as one compressed archive, in chunks, named by the hash of its content.
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { mkdir, readdir, readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import type { Redis } from "ioredis";
 import { SwatlabError } from "../util/errors.js";
+import { removeIfPossible, rename } from "../util/files/disk.js";
 import { isDeviceName, isPath } from "../util/files/file-names.js";
+import { sha256 } from "../util/hash.js";
 import { quote } from "../util/options.js";
 import { pack, unpack, type JobSpec } from "./messages.js";
-import { repliesOf, keyOf } from "./redis.js";
-import { removeIfPossible, rename } from "../util/files/disk.js";
+import { keyOf, repliesOf } from "./redis.js";
 
 /** Small enough to cross a slow connection well before the idle time-out. */
 const CHUNK_BYTES = 2 ** 20;
@@ -24,8 +25,6 @@ export interface ModelArchive {
   readonly chunks: readonly Buffer[];
 }
 
-const hashOf = (bytes: Buffer): string => createHash("sha256").update(bytes).digest("hex");
-
 export async function packModel(files: Files): Promise<ModelArchive> {
   const sorted = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
   const contents = sorted.map(([name, { length }]) => [name, length]);
@@ -35,7 +34,7 @@ export async function packModel(files: Files): Promise<ModelArchive> {
   const chunks = Array.from({ length: Math.ceil(zipped.length / CHUNK_BYTES) }, (_, i) =>
     zipped.subarray(i * CHUNK_BYTES, (i + 1) * CHUNK_BYTES),
   );
-  return { hash: hashOf(whole), chunks };
+  return { hash: sha256(whole), chunks };
 }
 
 /** Keeps the archive in Redis for another hour, and sends the missing chunks, or all of them with `force`. */
@@ -50,7 +49,7 @@ export async function uploadModel(redis: Redis, { hash, chunks }: ModelArchive, 
 /** Undefined unless the content has this hash. */
 async function extract(zipped: Buffer, hash: string): Promise<Files | undefined> {
   const whole = await promisify(gunzip)(zipped).catch(() => undefined);
-  if (!whole || hashOf(whole) !== hash) return undefined;
+  if (!whole || sha256(whole) !== hash) return undefined;
   const { head, take } = unpack(whole);
   return new Map(
     (head as [string, number][]).map(([name, length]) => {

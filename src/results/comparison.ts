@@ -1,8 +1,10 @@
 import type { ColumnTable } from "arquero";
+import { capital } from "../output/documents/wording.js";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
 import { notice } from "../util/display/notice.js";
 import { makeTable, tableBundle, tableOf, withMainColumns } from "../util/display/table.js";
 import { SwatlabError } from "../util/errors.js";
+import { significant } from "../util/numbers.js";
 import { checkOptions, quote } from "../util/options.js";
 import type { AppendixContents } from "./appendix/contents.js";
 import { writeAppendix, type AppendixOptions } from "./appendix/write.js";
@@ -28,9 +30,9 @@ const SCORES = {
 const SCORE_KEYS = Object.keys(SCORES) as (keyof typeof SCORES)[];
 const MAIN_WITH_VALIDATION = ["runs", "NS", "pFactor", "rFactor", "validationNS", "validationPFactor"];
 
-const periodOf = (result?: Result): string | null => (result ? periodText(result.data) : null);
+const periodCell = (result?: Result): string | null => (result ? periodText(result.data) : null);
 const rowsOf = (result?: Result): Scores[] => (result ? scoresOf(result) : []);
-const figures = (value: number): string => String(Number(value.toPrecision(3)));
+const threeDigits = (value: number): string => String(significant(value, 3));
 
 /** Several results side by side. In a cell it shows a column for each, like Table 1 of the SWAT-CUP manual. */
 export class Comparison extends Displayed {
@@ -53,12 +55,10 @@ export class Comparison extends Displayed {
         return [...new Set(sides.flat().map(({ variable }) => variable))].map((variable) => {
           const [own, later] = sides.map((rows) => rows.find((row) => row.variable === variable));
           const scores = SCORE_KEYS.map((key) => [key, own?.[key] ?? null] as const);
-          const more = SCORE_KEYS.map(
-            (key) => [`validation${key[0].toUpperCase()}${key.slice(1)}`, later?.[key] ?? null] as const,
-          );
+          const more = SCORE_KEYS.map((key) => [`validation${capital(key)}`, later?.[key] ?? null] as const);
           return {
-            ...{ method, variable, runs, ...Object.fromEntries(scores), period: periodOf(calibration) },
-            ...(validated && { ...Object.fromEntries(more), validationPeriod: periodOf(validation) }),
+            ...{ method, variable, runs, ...Object.fromEntries(scores), period: periodCell(calibration) },
+            ...(validated && { ...Object.fromEntries(more), validationPeriod: periodCell(validation) }),
           };
         });
       }),
@@ -78,7 +78,8 @@ export class Comparison extends Displayed {
       (entry: ComparedMethod) =>
         bestOf(entry).map(({ parameter, best, lower, upper }) => [
           parameter,
-          figures(best) + (lower === null || upper === null ? "" : ` (${figures(lower)}, ${figures(upper)})`),
+          threeDigits(best) +
+            (lower === null || upper === null ? "" : ` (${threeDigits(lower)}, ${threeDigits(upper)})`),
         ]),
       ({ calibration }: ComparedMethod) => scoreCells("Calibration", calibration),
       ({ validation }: ComparedMethod) => scoreCells("Validation", validation),
@@ -120,7 +121,7 @@ export class Comparison extends Displayed {
 function scoreText(key: keyof typeof SCORES, value?: number): string {
   if (value === undefined) return "no band";
   // These two have the unit of the series, and so any size.
-  return key === "intervalScore" || key === "CRPS" ? figures(value) : value.toFixed(2);
+  return key === "intervalScore" || key === "CRPS" ? threeDigits(value) : value.toFixed(2);
 }
 
 function scoreCells(heading: string, result?: Result): string[][] {
@@ -128,7 +129,7 @@ function scoreCells(heading: string, result?: Result): string[][] {
   const cells = rowsOf(result).flatMap((row) =>
     SCORE_KEYS.map((key) => [`${heading} ${SCORES[key]}, ${row.variable}`, scoreText(key, row[key])]),
   );
-  return [[`${heading} period`, periodOf(result) ?? ""], ...cells];
+  return [[`${heading} period`, periodCell(result) ?? ""], ...cells];
 }
 
 function readEntry(method: string, given: unknown): ComparedMethod {

@@ -7,6 +7,7 @@ import { decimals, figures, whole } from "../output/documents/wording.js";
 import { engineLabel, type EngineIdentity } from "../runs/engine.js";
 import type { Trial } from "../runs/evaluator.js";
 import { SwatlabError } from "../util/errors.js";
+import { distinctBy } from "../util/lists.js";
 import { checkNumber, checkOptions } from "../util/options.js";
 import { agreementRows, describeAgreement, disagreements } from "./agreement.js";
 import { cached, rankedTrials, ResultData } from "./data.js";
@@ -122,15 +123,14 @@ export async function confirm(source: Result, options: ConfirmOptions): Promise<
     );
   }
   const context = contextWithSwat(state.context, options.executable);
-  const distinct = new Map<string, Trial>();
-  for (const trial of rankedTrials(fit)) if (!distinct.has(keyOf(trial))) distinct.set(keyOf(trial), trial);
-  const searched = [...distinct.values()].slice(0, top).sort((a, b) => a.number - b.number);
+  const distinct = distinctBy(rankedTrials(fit), keyOf);
+  const searched = distinct.slice(0, top).sort((a, b) => a.number - b.number);
   const plan = rerun(context, own, searched, own.series);
   const study = { ...own, series: plan.series };
   context.checks?.enforce(study);
   const { trials, counts } = await plan.run("Confirmation");
 
-  const isWhole = top >= distinct.size;
+  const isWhole = top >= distinct.length;
   const which = isWhole ? "all distinct sets" : `the best ${top}`;
   const confirms = `${which} of ${fit.trials.length} runs of ${engineLabel(origin.engine)}`;
   const settings = { ...origin.settings, confirms, confirmedEngineHash: origin.engine.hash };

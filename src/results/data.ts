@@ -157,6 +157,11 @@ export class ResultData<Details = unknown> {
     );
   }
 
+  /** The runs that pass the threshold, or all successful runs if there is none. */
+  passing(): Trial[] {
+    return this.threshold === undefined ? this.fit.successful : this.behavioural();
+  }
+
   /** Why there is no band, if there is none. */
   whyNoBand(): string | undefined {
     return ifPossible(

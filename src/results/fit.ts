@@ -86,7 +86,7 @@ export class Fit {
   checkSimulated(): void {
     const runs = this.given.flatMap(({ run }) => (run.failure ? [] : run));
     for (const target of targetsOf(this.series)) {
-      const isWhole = (run: Trial["run"]): boolean => !target.atObservations(target.view.read(run)).some(Number.isNaN);
+      const isWhole = (run: Trial["run"]): boolean => !target.simulatedBy(run).some(Number.isNaN);
       if (runs.length === 0 || runs.some(isWhole)) continue;
       throw new SwatlabError(
         `SWAT-CUP kept ${target.view.name} only where it was observed, and these observations have other steps. ` +

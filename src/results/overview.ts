@@ -1,13 +1,14 @@
 import type { ColumnTable } from "arquero";
 import { engineLabel, type Origin } from "../runs/engine.js";
-import type { Counts } from "../runs/evaluator.js";
+import { runCount, type Counts } from "../runs/evaluator.js";
 import { escapeMarkup, type MimeBundle } from "../util/display/bundle.js";
 import { tableToHtml, tableToText } from "../util/display/table.js";
+import { significant } from "../util/numbers.js";
 import type { ResultData } from "./data.js";
 import type { Fit } from "./fit.js";
 import { scoredPeriod } from "./provenance.js";
 
-const MAIN_COLUMNS = ["variable", "pFactor", "rFactor", "NS", "R2", "KGE", "PBIAS", "RSR"];
+export const MAIN_COLUMNS = ["variable", "pFactor", "rFactor", "NS", "R2", "KGE", "PBIAS", "RSR"];
 
 export const MORE_IN_SUMMARY = "summary() has more statistics.";
 export const NO_SCORES = "There are no scores, because no observations apply.";
@@ -17,7 +18,7 @@ export function mainColumnsOf(summary: ColumnTable, { study }: Fit): string[] {
   return [...new Set([...MAIN_COLUMNS, ...summary.columnNames((name) => name === study.objective.name)])];
 }
 
-export const short = (value: number): string => String(Number(value.toPrecision(4)));
+export const short = (value: number): string => String(significant(value, 4));
 
 export const periodText = ({ state }: ResultData): string => scoredPeriod(state.study)?.join(" to ") ?? "all steps";
 
@@ -37,7 +38,7 @@ export function summaryRows(summary: ColumnTable): SummaryRow[] {
 /** The sentences that head a result: what was run, the best score, and what went wrong. */
 export function headlines({ method, engine }: Origin, fit: Fit, counts: Counts): string[] {
   const { trials, best, study } = fit;
-  const all = counts.executed + counts.reused;
+  const all = runCount(counts);
   const runs = trials.length === all ? `${all} ${all === 1 ? "run" : "runs"}` : `${trials.length} of ${all} runs`;
   const reused = counts.reused > 0 ? ` (${counts.reused} ${engine.hash ? "from the store" : "reused"})` : "";
   const program = engineLabel(engine);

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Objective } from "../analysis/objectives/objectives.js";
+import { runCount } from "../runs/evaluator.js";
 import { isPooled, type EarlierRuns, type Study } from "../study/study.js";
 import type { ResultData, ResultState } from "./data.js";
 import { Fit } from "./fit.js";
 
-export const runsSpent = ({ earlier, counts }: ResultState): number =>
-  (earlier?.runs ?? 0) + counts.executed + counts.reused;
+export const runsSpent = ({ earlier, counts }: ResultState): number => (earlier?.runs ?? 0) + runCount(counts);
 
 export const scoredAlike = (a: Study, b: Study): boolean =>
   a.observations === b.observations &&

@@ -5,7 +5,7 @@ import type { Range } from "../analysis/ranges.js";
 import { globalSensitivity } from "../analysis/sensitivity/regression.js";
 import { targetsOf } from "../study/study.js";
 import { makeTable, tableOf } from "../util/display/table.js";
-import { ifPossible } from "../util/errors.js";
+import { orNothing } from "../util/errors.js";
 import { timeColumns } from "../util/time/calendar.js";
 import type { Fit, SeriesBand } from "./fit.js";
 import type { Ranking } from "./recipe.js";
@@ -86,10 +86,7 @@ export function sensitivityRows({
 
 /** Undefined if the runs are too few for a regression. */
 export function rankingOf(fit: Fit): Ranking | undefined {
-  return ifPossible(
-    () => ({ objective: fit.study.objective.name, rows: sensitivityRows(fit) }),
-    () => undefined,
-  );
+  return orNothing(() => ({ objective: fit.study.objective.name, rows: sensitivityRows(fit) }));
 }
 
 export function heldTable({ study, successful }: Fit): ColumnTable {
@@ -104,8 +101,7 @@ export function heldTable({ study, successful }: Fit): ColumnTable {
 /** The fit of the best run alone, which needs no band. */
 export function bestRunScores({ series, study, best }: Fit): { variable: string; NS: number; R2: number }[] {
   return targetsOf(series).map((target) => {
-    const simulated = target.atObservations(target.view.read(best.run));
-    const { NS, R2 } = fitStatistics(target.observed.values, simulated, study.objective.power);
+    const { NS, R2 } = fitStatistics(target.observed.values, target.simulatedBy(best.run), study.objective.power);
     return { variable: target.view.name, NS, R2 };
   });
 }

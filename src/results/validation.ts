@@ -5,11 +5,10 @@ import {
   type Observation,
   type ObservationOptions,
 } from "../study/observations/observation.js";
-import type { Target } from "../study/observations/target.js";
 import { matchSeries, targetsOf, type Study } from "../study/study.js";
 import { notice } from "../util/display/notice.js";
 import { tableOf } from "../util/display/table.js";
-import { ifPossible, SwatlabError } from "../util/errors.js";
+import { ifPossible, orNothing, SwatlabError } from "../util/errors.js";
 import { checkOptions } from "../util/options.js";
 import { positionAt, startAt } from "../util/time/calendar.js";
 import {
@@ -88,15 +87,11 @@ const validationKind: ResultKind<RerunDetails> = {
   },
 };
 
-function observedTimes({ view: { axis }, onAxis }: Target): number[] {
-  return [...onAxis.keys()].filter((i) => !Number.isNaN(onAxis[i])).map((i) => startAt(axis, i));
-}
-
 /** Goes by the observed dates: another gauge in the same years is a fair test, and so are the gaps of the same gauge. */
 function overlapsOf(calibration: Fit, validation: Fit): string[] {
   return targetsOf(validation.series).flatMap((target) => {
     const same = targetsOf(calibration.series).filter(({ view }) => isSameSeries(view.info, target.view.info));
-    const times = observedTimes(target);
+    const times = Array.from(target.positions, (i) => startAt(target.view.axis, i));
     const seen = times.filter((time) =>
       same.some(({ view: { axis }, onAxis }) => Number.isFinite(onAxis[positionAt(axis, time)])),
     );
@@ -112,15 +107,7 @@ function overlapsOf(calibration: Fit, validation: Fit): string[] {
 export function countObservations(study: Study): number {
   const count = (observation: Observation): number =>
     targetsOf(matchSeries({ ...study, observations: [observation] }))[0].observed.values.length;
-  return study.observations.reduce(
-    (sum, one) =>
-      sum +
-      ifPossible(
-        () => count(one),
-        () => 0,
-      ),
-    0,
-  );
+  return study.observations.reduce((sum, one) => sum + (orNothing(() => count(one)) ?? 0), 0);
 }
 
 /** The model's years after the calibration or before it, whichever have more observations. */

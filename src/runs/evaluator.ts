@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { startProgress, type Progress } from "../util/display/progress.js";
-import { SwatlabError } from "../util/errors.js";
+import { Interrupted, SwatlabError } from "../util/errors.js";
 import {
   engineLabel,
   RunFailure,
@@ -16,7 +16,7 @@ import { Store } from "./store/store.js";
 import { Yielder } from "./yielder.js";
 
 /** If this many runs fail before any succeeds, the fault is the model's and not the parameters'. */
-const FIRST_RUNS = 10;
+const FAILURES_TO_STOP = 10;
 
 export interface RunSettings {
   readonly workspace: string;
@@ -49,6 +49,8 @@ export interface Counts {
   readonly failed: number;
 }
 
+export const runCount = ({ executed, reused }: Counts): number => executed + reused;
+
 /** All that a method sees of the model. */
 export interface Search {
   /** Runs left in the budget. */
@@ -73,10 +75,6 @@ export interface Outcome<T> {
   readonly found: T;
   readonly trials: readonly Trial[];
   readonly counts: Counts;
-}
-
-export class Interrupted extends SwatlabError {
-  override name = "Interrupted";
 }
 
 /** Runs a method within a budget of runs, and cleans up however it ends. */
@@ -165,7 +163,7 @@ class Evaluator implements Search {
   }
 
   interrupt(): void {
-    const done = this.counts.executed + this.counts.reused;
+    const done = runCount(this.counts);
     const kept = this.store ? "They are kept, and the same call goes on from there." : "";
     this.interrupted ??= new Interrupted(`Stopped after ${done} of ${this.task.budget} runs. ${kept}`.trim());
     this.pool.stop(this.interrupted);
@@ -173,7 +171,10 @@ class Evaluator implements Search {
 
   /** Goes by the order proposed, not the order finished, so that the number of workers makes no difference. */
   checkSomeSucceeded(count: number): void {
-    const failures = Array.from({ length: Math.min(count, FIRST_RUNS) }, (_, i) => this.trials.at(i)?.run.failure);
+    const failures = Array.from(
+      { length: Math.min(count, FAILURES_TO_STOP) },
+      (_, i) => this.trials.at(i)?.run.failure,
+    );
     const [failure] = failures;
     if (this.task.proven || !failure || failures.includes(undefined)) return;
     const which = count === 1 ? "The run failed" : `The first ${failures.length} runs all failed`;
@@ -237,9 +238,9 @@ class Evaluator implements Search {
     counts[how]++;
     if (run.failure) counts.failed++;
     if (loss < (this.best?.loss ?? Infinity)) this.best = trial;
-    const done = counts.executed + counts.reused;
+    const done = runCount(counts);
     if (counts.failed < done) for (const failed of this.unstoredFailures.splice(0)) this.store?.addFailure(...failed);
-    if (run.failure && index < FIRST_RUNS) this.checkSomeSucceeded(task.budget);
+    if (run.failure && index < FAILURES_TO_STOP) this.checkSomeSucceeded(task.budget);
     const best = this.best && task.scoring && { name: task.scoring.name, value: this.best.goal };
     this.progress.update({ done, reused: counts.reused, failed: counts.failed, best });
   }

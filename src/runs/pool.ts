@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { notice } from "../util/display/notice.js";
+import { significant } from "../util/numbers.js";
 import { AwakeClock } from "../util/time/awake-clock.js";
 import { Crash, RunFailure, type Runner, type RunOutput, type RunPool, type Simulator } from "./engine.js";
 import { Yielder } from "./yielder.js";
@@ -16,7 +17,7 @@ export class TimedOut extends RunFailure {
     readonly seconds: number,
     chosenByUser: boolean,
   ) {
-    super(`timed out after ${Number(seconds.toPrecision(3))} s`, "", chosenByUser);
+    super(`timed out after ${significant(seconds, 3)} s`, "", chosenByUser);
   }
 }
 

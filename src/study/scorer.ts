@@ -12,7 +12,6 @@ export class Scorer {
   readonly targets: readonly Target[];
   private readonly goalOf: (simulated: readonly Float64Array[]) => number;
   private readonly buffers: readonly Float64Array[];
-  private seriesGoals?: ((simulated: readonly Float64Array[]) => number)[];
 
   constructor(private readonly study: Study) {
     this.targets = targetsOf(matchSeries(study));
@@ -30,11 +29,11 @@ export class Scorer {
 
   /** A successful run's series at the steps that were observed, as copies. */
   aligned(run: Run): Float64Array[] {
-    return this.targets.map((target) => target.atObservations(target.view.read(run)).slice());
+    return this.targets.map((target) => target.simulatedBy(run).slice());
   }
 
   score(run: Run): Score {
-    return this.scoreOf(this.targets.map((one, i) => one.atObservations(one.view.read(run), this.buffers[i])));
+    return this.scoreOf(this.targets.map((one, i) => one.simulatedBy(run, this.buffers[i])));
   }
 
   /** The score of aligned series, which need not be those of a run. */
@@ -49,14 +48,5 @@ export class Scorer {
       const change = Math.sqrt(squaredErrors(from[i], to[i]) / values.length);
       return change && change / (standardDeviation(values) || Math.abs(values[0]));
     });
-  }
-
-  /** The loss of each aligned series alone, whatever its weight. */
-  losses(aligned: readonly Float64Array[]): number[] {
-    const { objective, conventions } = this.study;
-    this.seriesGoals ??= this.targets.map(({ observed }) =>
-      goalFunction(objective, [{ ...observed, weight: 1 }], conventions),
-    );
-    return this.seriesGoals.map((goalOf, i) => lossOf(objective, goalOf([aligned[i]])));
   }
 }

@@ -46,7 +46,7 @@ export interface SeriesWithObservations {
 /** Caches the alignment of each list of observations, for a change of objective or threshold. */
 const matched = new WeakMap<
   Study["observations"],
-  { study: Study; lengths: string; subjects: readonly SeriesWithObservations[] }
+  { study: Study; lengths: string; series: readonly SeriesWithObservations[] }
 >();
 const MATCHED_BY = ["series", "step", "stepWasChosen", "period"] as const;
 
@@ -55,10 +55,10 @@ export function matchSeries(study: Study): readonly SeriesWithObservations[] {
   const last = matched.get(study.observations);
   // A model of the user's own may tell its series, and their lengths, only with its first run.
   const lengths = study.series.map(({ axis }) => axis.length).join();
-  if (last?.lengths === lengths && MATCHED_BY.every((name) => last.study[name] === study[name])) return last.subjects;
-  const subjects = match(study);
-  matched.set(study.observations, { study, lengths, subjects });
-  return subjects;
+  if (last?.lengths === lengths && MATCHED_BY.every((name) => last.study[name] === study[name])) return last.series;
+  const series = match(study);
+  matched.set(study.observations, { study, lengths, series });
+  return series;
 }
 
 function match({ series, observations, step, stepWasChosen, period, areas }: Study): SeriesWithObservations[] {
@@ -102,8 +102,8 @@ function uniqueNames(requests: readonly SeriesRequest[]): string[] {
   return names;
 }
 
-export function targetsOf(subjects: readonly SeriesWithObservations[]): Target[] {
-  return subjects.flatMap(({ target }) => target ?? []);
+export function targetsOf(series: readonly SeriesWithObservations[]): Target[] {
+  return series.flatMap(({ target }) => target ?? []);
 }
 
 /** The runs of earlier iterations, without their series. */

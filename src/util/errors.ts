@@ -16,6 +16,11 @@ export class SwatlabError extends Error {
   }
 }
 
+/** The user stopped the work, as with Ctrl-C. */
+export class Interrupted extends SwatlabError {
+  override name = "Interrupted";
+}
+
 export function describePlace({ file, line }: Place): string {
   return line === undefined ? file : `${file}, line ${line}`;
 }

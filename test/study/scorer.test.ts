@@ -5,7 +5,7 @@ import { Scorer } from "../../src/study/scorer.js";
 import { assertClose } from "../support/close.js";
 
 describe("Scorer", () => {
-  it("aligns a run with the observations, and gives each series' loss whatever its weight", async () => {
+  it("aligns a run with the observations, and scores aligned series by their weights", async () => {
     const project = await projectFromModel({
       parameters: { a: [0, 1] },
       observations: [
@@ -18,8 +18,6 @@ describe("Scorer", () => {
     const scorer = new Scorer((await project.sufi2().iterate(1)).data.state.study);
     const aligned = scorer.aligned(runInMemory([0], [], [Float64Array.of(2, 9, 6), Float64Array.of(2, 4, 9)]));
     assert.deepEqual(aligned, [Float64Array.of(2, 6), Float64Array.of(2, 4, 9)]);
-    const [x, y] = scorer.losses(aligned);
-    assertClose(x, (1 + 9) / 2);
-    assertClose(y, 9 / 3);
+    assertClose(scorer.scoreOf(aligned).loss, (5 * ((1 + 9) / 2) + 9 / 3) / 6);
   });
 });

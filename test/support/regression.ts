@@ -3,7 +3,7 @@ import { seededRandom } from "../../src/analysis/sampling/random.js";
 import { projectFromModel } from "../../src/project/project-from-model.js";
 
 /** A synthetic linear model with Gaussian errors, whose posterior is known exactly. */
-export function regression({ rows, truth, sd, ranges }) {
+function regression({ rows, truth, sd, ranges }) {
   const names = Object.keys(ranges);
   const predict = (values) => rows.map((row) => row.reduce((sum, x, k) => sum + x * values[k], 0));
   const random = seededRandom(7, "regression");

@@ -34,7 +34,7 @@ function select(values: Float64Array, weights: Float64Array, wanted: number): nu
  * A band whose `mean` is the weighted sum. It reads as many steps at a time as fit in `bytes`.
  * @param limit Gives a step's lower limit. For the upper one, it is given the negated values.
  */
-export function bandOf(
+export function bandByLimits(
   ensemble: Ensemble,
   runWeights: readonly number[],
   bytes: number,
@@ -67,7 +67,7 @@ export function bandOf(
 export function quantileBand(ensemble: Ensemble, bytes: number): Band {
   const { runs } = ensemble;
   const position = (runs - 1) / TAIL;
-  const band = bandOf(ensemble, new Array<number>(runs).fill(1), bytes, (select) => {
+  const band = bandByLimits(ensemble, new Array<number>(runs).fill(1), bytes, (select) => {
     const below = select(position);
     return below + (position % 1) * (select(position + 1) - below);
   });

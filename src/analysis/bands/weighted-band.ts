@@ -1,6 +1,6 @@
 import { SwatlabError } from "../../util/errors.js";
 import { TAIL, WORKING_BYTES, type Band, type Ensemble } from "./ensemble.js";
-import { bandOf } from "./quantile-band.js";
+import { bandByLimits } from "./quantile-band.js";
 
 /** Where weights add up to exactly a tail, as 1 of 40 equal ones does, rounding must not decide the quantile. */
 const ROUNDING = 1e-10;
@@ -19,7 +19,7 @@ export function weightedBand(ensemble: Ensemble, weights: readonly number[], byt
     steps: ensemble.steps,
     slice: (k, from, to) => ensemble.slice(runs[k], from, to),
   };
-  return bandOf(weighted, shares, bytes, (select, side) =>
+  return bandByLimits(weighted, shares, bytes, (select, side) =>
     select((side === "lower" ? 1 - ROUNDING : 1 + ROUNDING) / TAIL),
   );
 }

@@ -1,5 +1,6 @@
 // The mean and spread of transformed observations, given the transformed simulation.
-import { normal } from "../libraries.js";
+import { clamp } from "../../util/numbers.js";
+import { normalProbability } from "../libraries.js";
 
 /** Transformed values. An observation that is `censored` is known only to be at most its value, as a zero flow is. */
 export interface Pair {
@@ -32,11 +33,8 @@ const MOST_GROWTH = 3;
 export const meanAt = ({ intercept, slope }: Regression, simulated: number): number => intercept + slope * simulated;
 export const sdAt = ({ sd, growth }: Regression, level: number): number => sd * Math.exp(growth * level);
 
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
-
 /** One step of expectation and maximisation of the censored normal likelihood. */
 function improved(pairs: readonly Pair[], { hasBias, hasGrowth }: Terms, fit: Regression): Regression {
-  const distribution = normal();
   let [weights, xs, ys, xx, xy, squares, levels, levelSquares, products] = [0, 0, 0, 0, 0, 0, 0, 0, 0];
   for (const { simulated, observed, censored, level } of pairs) {
     const mean = meanAt(fit, simulated);
@@ -47,7 +45,7 @@ function improved(pairs: readonly Pair[], { hasBias, hasGrowth }: Terms, fit: Re
       // The first two moments of a normal variable below a limit. Far in the tail they are those of the limit itself.
       const limit = error;
       if (limit > 6) error = 0;
-      else if (limit > -6) error = -Math.exp(-square / 2) / Math.sqrt(2 * Math.PI) / distribution.cdf(limit, 0, 1);
+      else if (limit > -6) error = -Math.exp(-square / 2) / Math.sqrt(2 * Math.PI) / normalProbability(limit);
       square = 1 + limit * error;
     }
     const weight = 1 / (sd * sd);

@@ -1,10 +1,12 @@
 // An error model fitted to the residuals of one run. docs/bands.md describes it.
+import { leastBy } from "../../util/lists.js";
+import { clamp } from "../../util/numbers.js";
 import { intervalScoreOf } from "../bands/scores.js";
 import { boxCox, inverseBoxCox } from "../error-model.js";
-import { normal, normalQuantile } from "../libraries.js";
+import { normalProbability, normalQuantile } from "../libraries.js";
 import { meanOf } from "../sums.js";
 import { fitPersistence, type Persistence } from "./persistence.js";
-import { clamp, meanAt, regress, sdAt, type Pair, type Regression, type Terms } from "./regression.js";
+import { meanAt, regress, sdAt, type Pair, type Regression, type Terms } from "./regression.js";
 import { BAND_DEVIATE, deviateOf, errorAt, shapeOf, type Shape } from "./shape.js";
 
 interface Transformation {
@@ -67,7 +69,6 @@ function tryForm(
   pairs: readonly Pair[],
   observed: Float64Array,
 ): { model: Omit<ResidualModel, "persistence">; score: number } {
-  const distribution = normal();
   const whole = regress(pairs, form);
   const blockOf = (i: number): number => Math.floor((i * BLOCKS) / pairs.length);
   const fits = Array.from({ length: BLOCKS }, (_, block) => {
@@ -78,7 +79,7 @@ function tryForm(
     const error = standardised(fits[blockOf(i)], pair);
     if (!pair.censored || error < -6) return error;
     // The errors of zeros are spread evenly over the probability below their limit.
-    return distribution.inv((((i + 1) * GOLDEN_RATIO) % 1) * distribution.cdf(error, 0, 1), 0, 1);
+    return normalQuantile((((i + 1) * GOLDEN_RATIO) % 1) * normalProbability(error));
   });
   const shape = shapeOf(errors);
   let score = 0;
@@ -113,14 +114,13 @@ export function fitResidualModel(observed: Float64Array, simulated: Float64Array
   const scale = meanOf(values.map(Math.abs)) || 1;
   const informative = values.filter((value) => signed || value > 0).length;
   const sorted = Float64Array.from(present, (i) => simulated[i]).sort();
-  const { model } = (signed ? [1] : LAMBDAS)
-    .flatMap((lambda) => {
-      const [min, max] = [0, sorted.length - 1].map((k) => transform({ lambda, scale, signed }, sorted[k]));
-      const form = { lambda, scale, signed, range: [min, max] as const };
-      const pairs = steps.map((i) => pairOf(form, observed[i], simulated[i]));
-      return termsFor(informative).map((terms) => tryForm({ ...form, ...terms }, pairs, values));
-    })
-    .reduce((best, other) => (other.score < best.score ? other : best));
+  const tried = (signed ? [1] : LAMBDAS).flatMap((lambda) => {
+    const [min, max] = [0, sorted.length - 1].map((k) => transform({ lambda, scale, signed }, sorted[k]));
+    const form = { lambda, scale, signed, range: [min, max] as const };
+    const pairs = steps.map((i) => pairOf(form, observed[i], simulated[i]));
+    return termsFor(informative).map((terms) => tryForm({ ...form, ...terms }, pairs, values));
+  });
+  const { model } = leastBy(tried, ({ score }) => score);
   const deviates = observed.map((value, i) => {
     const pair = pairOf(model, value, simulated[i]);
     return pair.censored ? NaN : clamp(deviateOf(model.shape, standardised(model, pair)), -4, 4);
@@ -138,7 +138,7 @@ export const upperProbability = (chanceOfZero: number): number => clamp(1 - chan
 export function upperDeviate(model: ResidualModel, simulated: number): number {
   if (model.signed) return BAND_DEVIATE;
   const zero = deviateOf(model.shape, standardised(model, pairOf(model, 0, simulated)));
-  return zero <= -BAND_DEVIATE ? BAND_DEVIATE : normalQuantile(upperProbability(normal().cdf(zero, 0, 1)));
+  return zero <= -BAND_DEVIATE ? BAND_DEVIATE : normalQuantile(upperProbability(normalProbability(zero)));
 }
 
 /** Gives the value at a step of a simulation whose error is as rare as a normal deviate. */

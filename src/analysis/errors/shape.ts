@@ -1,6 +1,6 @@
 // The distribution of standardised errors, which may be skewed or have long tails.
-import { normal, studentT } from "../libraries.js";
-import { clamp } from "./regression.js";
+import { clamp } from "../../util/numbers.js";
+import { normalProbability, normalQuantile, studentT } from "../libraries.js";
 
 /** The normal deviate of a 95% band's upper limit. */
 export const BAND_DEVIATE = 1.959963984540054;
@@ -17,7 +17,7 @@ export function shapeOf(errors: Float64Array): Shape {
   const [sorted, n] = [errors.slice().sort(), errors.length];
   const weight = n / (n + HALF_WEIGHT);
   return Array.from({ length: 2 * SIDE + 1 }, (_, knot) => {
-    const probability = normal().cdf((knot - SIDE) * SPACING, 0, 1);
+    const probability = normalProbability((knot - SIDE) * SPACING);
     // Weibull's plotting position, at which a further value falls below the quantile with that probability.
     const position = clamp(probability * (n + 1) - 1, 0, n - 1);
     const [below, above] = [sorted[Math.floor(position)], sorted[Math.ceil(position)]];
@@ -42,6 +42,5 @@ export function deviateOf(shape: Shape, error: number): number {
 
 /** Normal deviates at evenly spread probabilities, in rising order. */
 export function evenDeviates(count: number): Float64Array {
-  const distribution = normal();
-  return Float64Array.from({ length: count }, (_, k) => distribution.inv((k + 0.5) / count, 0, 1));
+  return Float64Array.from({ length: count }, (_, k) => normalQuantile((k + 0.5) / count));
 }

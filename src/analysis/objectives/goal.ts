@@ -138,7 +138,7 @@ export function goalFunction(
   };
 }
 
-function joined(series: readonly Float64Array[]): Float64Array {
+function concatenated(series: readonly Float64Array[]): Float64Array {
   const all = new Float64Array(series.reduce((sum, { length }) => sum + length, 0));
   let at = 0;
   for (const values of series) {
@@ -154,7 +154,11 @@ export function pooledGoalFunction(
   observed: readonly ObservedSeries[],
   conventions: Conventions,
 ): (simulated: readonly Float64Array[]) => number {
-  const all = { ...observed[0], name: "all series together", values: joined(observed.map(({ values }) => values)) };
+  const all = {
+    ...observed[0],
+    name: "all series together",
+    values: concatenated(observed.map(({ values }) => values)),
+  };
   const goalOf = goalFunction(objective, [all], conventions);
-  return (simulated) => goalOf([joined(simulated)]);
+  return (simulated) => goalOf([concatenated(simulated)]);
 }

@@ -1,3 +1,4 @@
+import { clamp } from "../../util/numbers.js";
 import { isConstant, meanOf, poweredErrors, productsAbout, squaredErrors, squaresAbout, sumOfErrors } from "../sums.js";
 
 /** The observations that a measure scores: a whole series, or one class of a flow separation. */
@@ -50,7 +51,7 @@ function agreementWith({ values, mean }: Observed): (simulated: Float64Array) =>
     const simulatedMean = meanOf(simulated);
     const squares = squaresAbout(simulated, simulatedMean);
     const products = productsAbout(simulated, simulatedMean, values, mean);
-    const r = squares === 0 ? 0 : Math.max(-1, Math.min(1, products / spread / Math.sqrt(squares)));
+    const r = squares === 0 ? 0 : clamp(products / spread / Math.sqrt(squares), -1, 1);
     return { r, simulatedMean, spreadRatio: Math.sqrt(squares) / spread };
   };
 }

@@ -1,8 +1,9 @@
 import { SwatlabError } from "../../util/errors.js";
+import { clamp } from "../../util/numbers.js";
 import { checkChoice, checkNumber, checkOptions } from "../../util/options.js";
 import { normalProbability, normalQuantile } from "../libraries.js";
-import type { Random } from "./random.js";
 import type { Range } from "../ranges.js";
+import type { Random } from "./random.js";
 
 /** Each parameter's prior distribution. `mean` and `sd` are of the parameter, not of its logarithm. */
 export type PriorsOption = Record<
@@ -32,7 +33,7 @@ function uniform([min, max]: Range): Prior {
 
 /** Samples by rejection from the part of the range that has any mass, which is quick even far out in a tail. */
 function truncatedNormal(mean: number, sd: number, [min, max]: Range): Prior | undefined {
-  const peak = (Math.min(max, Math.max(min, mean)) - mean) / sd;
+  const peak = (clamp(mean, min, max) - mean) / sd;
   if (!(Math.abs(peak) <= FAR)) return undefined;
   const reach = sd * Math.hypot(peak, FAR);
   const proposal = uniform([Math.max(min, mean - reach), Math.min(max, mean + reach)]);
@@ -41,10 +42,8 @@ function truncatedNormal(mean: number, sd: number, [min, max]: Range): Prior | u
   return {
     logDensity,
     quantile(share) {
-      const [below, above] = [min, max].map((end) =>
-        normalProbability(Math.max(-FAR, Math.min(FAR, (end - mean) / sd))),
-      );
-      return Math.min(max, Math.max(min, mean + sd * normalQuantile(below + share * (above - below))));
+      const [below, above] = [min, max].map((end) => normalProbability(clamp((end - mean) / sd, -FAR, FAR)));
+      return clamp(mean + sd * normalQuantile(below + share * (above - below)), min, max);
     },
     sample(random) {
       for (;;) {
@@ -63,8 +62,8 @@ function truncatedLognormal(mean: number, sd: number, [min, max]: Range): Prior 
   ]);
   return (
     logs && {
-      sample: (random) => Math.min(max, Math.max(min, Math.exp(logs.sample(random)))),
-      quantile: (share) => Math.min(max, Math.max(min, Math.exp(logs.quantile(share)))),
+      sample: (random) => clamp(Math.exp(logs.sample(random)), min, max),
+      quantile: (share) => clamp(Math.exp(logs.quantile(share)), min, max),
       logDensity: (x) => (x > 0 ? logs.logDensity(Math.log(x)) - Math.log(x) : -Infinity),
     }
   );

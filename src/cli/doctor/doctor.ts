@@ -1,10 +1,11 @@
+import { counted } from "../../output/documents/wording.js";
+import { Figure } from "../../output/plots/figure.js";
 import { messageOf } from "../../util/errors.js";
 import { SWATLAB_FOLDER, VERSION } from "../../util/package-info.js";
-import { Figure } from "../../output/plots/figure.js";
+import type { Diagnosis } from "./diagnosis.js";
 import { checkJupyter } from "./jupyter.js";
 import { checkMemory } from "./memory.js";
 import { checkSwat } from "./swat.js";
-import type { Diagnosis } from "./diagnosis.js";
 
 /** Older versions cannot `require` an ES module. */
 export function checkNode(version: string): Diagnosis {
@@ -41,6 +42,6 @@ export async function doctor(folder?: string): Promise<void> {
     console.log(lead + finding + (cure ? `\n${" ".repeat(lead.length)}${cure}` : ""));
   }
   const faults = diagnoses.filter(({ state }) => state === "fault").length;
-  console.log(`\n${faults === 0 ? "No faults" : faults === 1 ? "1 fault" : `${faults} faults`}.`);
+  console.log(`\n${faults === 0 ? "No faults" : counted(faults, "fault")}.`);
   if (faults > 0) process.exitCode = 1;
 }

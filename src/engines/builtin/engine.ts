@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { hashInputs, type Model } from "../../models/model.js";
 import type { Engine, Simulator } from "../../runs/engine.js";
 import type { Conventions } from "../../util/conventions.js";
+import { sha256 } from "../../util/hash.js";
 import { VERSION } from "../../util/package-info.js";
 import { DEFAULT_REVISION, type Revision } from "./hydrology/revisions.js";
 import { checkParameters } from "./ignored-parameters.js";
@@ -29,7 +29,7 @@ export function builtinEngine(model: Model, conventions: Conventions, revision: 
       name: "swatlab's built-in engine",
       version: VERSION,
       revision,
-      hash: createHash("sha256").update(`${ENGINE_IDENTITY} ${revision}`).digest("hex"),
+      hash: sha256(`${ENGINE_IDENTITY} ${revision}`),
       inputsHash: hashInputs(model),
     },
     prepare(job) {

@@ -1,17 +1,17 @@
-import { createHash } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
-import { messageOf, SwatlabError } from "../../util/errors.js";
 import { RunFailure } from "../../runs/engine.js";
 import { isMachineFault } from "../../runs/outside-causes.js";
 import { digest } from "../../runs/store/workspace.js";
+import { messageOf, SwatlabError } from "../../util/errors.js";
+import { cureFor, readFile, retryIfHeld, writeFile } from "../../util/files/disk.js";
+import { sha256 } from "../../util/hash.js";
 import { readTextFile } from "../../util/size-limits.js";
-import { parseModelOut } from "./model-out.js";
-import type { ModelInstance, CustomModel } from "./custom-engine.js";
 import { mayBeCutShort, wasKilled } from "../executable/failure.js";
 import { runProcess } from "../executable/process.js";
 import { inScratch, Scratch } from "../executable/scratch.js";
-import { cureFor, readFile, retryIfHeld, writeFile } from "../../util/files/disk.js";
+import type { CustomModel, ModelInstance } from "./custom-engine.js";
+import { parseModelOut } from "./model-out.js";
 
 const [INPUT, OUTPUT] = ["model.in", "model.out"];
 const NOT_COPIED = [INPUT, OUTPUT, ".git", ".swatlab", ".ipynb_checkpoints"];
@@ -36,9 +36,7 @@ function readTree(folder: string, workspace: string, inside = ""): FolderItem[] 
 }
 
 function hashOf(entries: readonly FolderItem[]): string {
-  const contents = ({ bytes }: FolderItem): string | undefined =>
-    bytes && createHash("sha256").update(bytes).digest("hex");
-  return digest(entries.map((entry) => [entry.path.replaceAll("\\", "/"), contents(entry)]));
+  return digest(entries.map(({ path, bytes }) => [path.replaceAll("\\", "/"), bytes && sha256(bytes)]));
 }
 
 function startCommand([program, ...words]: readonly string[], entries: readonly FolderItem[]): ModelInstance {

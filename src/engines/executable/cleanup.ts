@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import { listFolder } from "../../util/files/paths.js";
-import { hasEnded } from "../../util/processes.js";
 import { removeIfPossible } from "../../util/files/disk.js";
+import { listFolder } from "../../util/files/paths.js";
+import { sha256 } from "../../util/hash.js";
+import { hasEnded } from "../../util/processes.js";
 
 const cleanedRoots = new Set<string>();
 
@@ -27,7 +27,7 @@ function computerId(): string {
   } catch {
     // Only Linux has it.
   }
-  return createHash("sha256").update(`${hostname()} ${container}`).digest("hex").slice(0, 8);
+  return sha256(`${hostname()} ${container}`).slice(0, 8);
 }
 
 /** A scratch folder's name identifies the process that owns it. */

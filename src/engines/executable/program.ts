@@ -1,13 +1,13 @@
-import { createHash } from "node:crypto";
-import { accessSync, constants, existsSync } from "node:fs";
+import { constants, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
 import { RunFailure } from "../../runs/engine.js";
+import { codeOf, messageOf, SwatlabError } from "../../util/errors.js";
+import { cureFor, mayAccess, readFile } from "../../util/files/disk.js";
+import { stampOf } from "../../util/files/stamp.js";
+import { sha256 } from "../../util/hash.js";
 import { isNodeScript } from "./find-executable.js";
 import { runProcess, type ProcessExit } from "./process.js";
 import type { Scratch } from "./scratch.js";
-import { stampOf } from "../../util/files/stamp.js";
-import { cureFor, readFile } from "../../util/files/disk.js";
 
 const COPY_NAME = "swatlab-program";
 /**
@@ -40,9 +40,9 @@ export class Program {
     const bytes = this.read();
     const text = bytes.toString("latin1");
     const revision = REVISION_PATTERNS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
-    this.hash = hashOf(bytes);
+    this.hash = sha256(bytes);
     this.version = revision ? `revision ${revision}` : "";
-    if (!isNodeScript(this.path) && !mayExecute(this.path)) this.copy = bytes;
+    if (!isNodeScript(this.path) && !mayAccess(this.path, constants.X_OK)) this.copy = bytes;
   }
 
   async run(scratch: Scratch, aborts: readonly AbortSignal[]): Promise<ProcessExit> {
@@ -62,7 +62,7 @@ export class Program {
   checkUnchanged(): void {
     const stamp = stampOf(this.path);
     if (stamp !== undefined && stamp === this.stamp) return;
-    if (!existsSync(this.path) || hashOf(this.read()) !== this.hash) {
+    if (!existsSync(this.path) || sha256(this.read()) !== this.hash) {
       throw new SwatlabError("The program was changed or removed while in use. Open the project again.", {
         file: this.path,
       });
@@ -86,18 +86,5 @@ export class Program {
       const cure = cureFor(error, "Check its path.");
       throw new SwatlabError(`The program cannot be read (${messageOf(error)}). ${cure}`, { file: this.path });
     }
-  }
-}
-
-function hashOf(bytes: Buffer): string {
-  return createHash("sha256").update(bytes).digest("hex");
-}
-
-function mayExecute(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
   }
 }

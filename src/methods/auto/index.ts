@@ -1,5 +1,5 @@
+import { countFree } from "../../analysis/ranges.js";
 import { seededRandom } from "../../analysis/sampling/random.js";
-import { countFree } from "../../analysis/unit-cube.js";
 import { anonymous } from "../../output/documents/privacy.js";
 import { counted } from "../../output/documents/wording.js";
 import { short } from "../../results/overview.js";
@@ -54,7 +54,9 @@ export const auto: Method<AutoDetails, AutoResult> = {
       settings: (runs) => ({ batch: batchFor(runs) }),
       async search(search): Promise<AutoDetails> {
         const { dropped, screenedAt } = await searchAndScreen(search, {
-          ...{ ranges: rangesOf(setup), random: seededRandom(setup.seed, "auto"), batch: batchFor(search.remaining) },
+          ranges: rangesOf(setup),
+          random: seededRandom(setup.seed, "auto"),
+          batch: batchFor(search.remaining),
           unchanged: names.map((name) => choices.find(({ parameter }) => parameter === name)?.unchanged),
         });
         return { choices: withDropped(choices, names, dropped), screenedAt };

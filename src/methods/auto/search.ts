@@ -1,6 +1,7 @@
-import type { Range } from "../../analysis/ranges.js";
-import { countFree, UnitCube } from "../../analysis/unit-cube.js";
+import { countFree, type Range } from "../../analysis/ranges.js";
+import { UnitCube } from "../../analysis/unit-cube.js";
 import type { Trial } from "../../runs/evaluator.js";
+import { leastBy } from "../../util/lists.js";
 import { searchByGaussNewton, type GaussNewtonDesign } from "../gauss-newton/search.js";
 import type { MethodSearch } from "../method.js";
 
@@ -47,7 +48,7 @@ export async function searchAndScreen(
   const free = countFree(design.ranges);
   const isScreened = free > 1 && search.remaining >= RUNS_TO_SCREEN * free;
   await searchByGaussNewton(search, { ...design, budget: isScreened ? Math.ceil(search.remaining / 3) : undefined });
-  const bestTrial = (): Trial => search.trials.reduce((a, b) => (b.loss < a.loss ? b : a));
+  const bestTrial = (): Trial => leastBy(search.trials, ({ loss }) => loss);
   if (!isScreened || bestTrial().loss === Infinity) return { dropped: [] };
 
   const idle = await screen(search, bestTrial(), design);

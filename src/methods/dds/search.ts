@@ -1,7 +1,8 @@
-import { seededRandom, type Random } from "../../analysis/sampling/random.js";
-import type { Range } from "../../analysis/ranges.js";
+import { freePositions, type Range } from "../../analysis/ranges.js";
 import { latinHypercube } from "../../analysis/sampling/latin-hypercube.js";
+import { seededRandom, type Random } from "../../analysis/sampling/random.js";
 import type { Search, Trial } from "../../runs/evaluator.js";
+import { clamp } from "../../util/numbers.js";
 
 export interface DdsSettings {
   /** How many candidates run side by side. Default: 8. */
@@ -18,20 +19,18 @@ export interface DdsDesign extends DdsSettings {
 /** By the end of a search, the spread of a step may be as little as this share of the full one. */
 const FINEST = 0.2;
 
-const within = ([min, max]: Range, x: number): number => Math.max(min, Math.min(max, x));
-
 /** Half the steps that cross a bound stop on it, since best values often lie there. The others are reflected. */
 function step(x: number, range: Range, spread: number, random: Random): number {
   const next = x + spread * (range[1] - range[0]) * random.normal();
-  const held = within(range, next);
+  const held = clamp(next, ...range);
   if (held === next || (held !== x && random.uniform() < 0.5)) return held;
-  return within(range, 2 * held - next);
+  return clamp(2 * held - next, ...range);
 }
 
 /** Moves each parameter with a chance that falls as the budget is spent, and always at least one. */
 function neighbour(best: readonly number[], run: number, budget: number, design: DdsDesign, random: Random): number[] {
   const { ranges, perturbation } = design;
-  const free = ranges.flatMap(([min, max], k) => (min < max ? k : []));
+  const free = freePositions(ranges);
   const chance = 1 - Math.log(run) / Math.log(budget);
   const chosen = free.filter(() => random.uniform() < chance);
   if (chosen.length === 0 && free.length > 0) chosen.push(free[random.integer(free.length)]);
@@ -50,7 +49,7 @@ function followUps(from: readonly number[], winners: readonly Trial[], ranges: r
   const sets = winners.map(({ run }) => run.values);
   const [best] = sets;
   const together = from.map((x, k) => sets.find((set) => set[k] !== x)?.[k] ?? x);
-  const further = from.map((x, k) => within(ranges[k], best[k] + (best[k] - x)));
+  const further = from.map((x, k) => clamp(best[k] + (best[k] - x), ...ranges[k]));
   return [together, further].filter((set) => set.some((x, k) => x !== best[k]));
 }
 
@@ -71,7 +70,7 @@ export async function searchByDds(search: Search, design: DdsDesign): Promise<vo
     const ranked = (await search.evaluate(sets)).filter(({ loss }) => loss < Infinity).sort((a, b) => a.loss - b.loss);
     const winners = ranked.filter(({ loss }) => loss < toBeat);
     sets = from ? followUps(from, winners, design.ranges).slice(0, Math.min(search.remaining, design.batch - 1)) : [];
-    // An equal score counts, so that the search can cross flat ground.
+    // An equal score counts, so that the search can go on where the objective is flat.
     if (ranked.length > 0 && ranked[0].loss <= toBeat) best = ranked[0];
   }
 }

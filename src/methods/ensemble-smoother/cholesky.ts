@@ -1,6 +1,4 @@
-import { addScaled, dot } from "../../analysis/series-slopes.js";
-
-export type Rows = readonly Float64Array[];
+import { addScaled, dot } from "../../analysis/vectors.js";
 
 /** A pivot is at least this share of its diagonal element, since rounding may take it below zero. */
 const LEAST_PIVOT = 1e-13;
@@ -43,30 +41,4 @@ export class Cholesky {
     }
     return y;
   }
-}
-
-export const times = (rows: Rows, x: Float64Array): Float64Array => Float64Array.from(rows, (row) => dot(row, x));
-
-export const transposed = (rows: Rows): Float64Array[] =>
-  Array.from(rows[0], (_, k) => Float64Array.from(rows, (row) => row[k]));
-
-/** The products of each row with each. */
-export function gram(rows: Rows): Float64Array[] {
-  const products = rows.map(() => new Float64Array(rows.length));
-  rows.forEach((row, i) => {
-    for (let j = 0; j <= i; j++) products[i][j] = products[j][i] = dot(row, rows[j]);
-  });
-  return products;
-}
-
-/** Each row less the weighted mean of all, times the root of its weight. */
-export function centred(rows: Rows, weights: readonly number[]): Float64Array[] {
-  const total = weights.reduce((sum, weight) => sum + weight);
-  const mean = new Float64Array(rows[0].length);
-  for (const [i, row] of rows.entries()) addScaled(mean, weights[i] / total, row);
-  return rows.map((row, i) => {
-    const [root, scaled] = [Math.sqrt(weights[i]), new Float64Array(row.length)];
-    for (let k = 0; k < row.length; k++) scaled[k] = root * (row[k] - mean[k]);
-    return scaled;
-  });
 }

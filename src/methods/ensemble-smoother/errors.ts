@@ -1,10 +1,11 @@
 // How far each series may lie from its observations: as the user states it, or as the best run's residuals show.
-import { dot } from "../../analysis/series-slopes.js";
 import { meanOf, standardDeviation } from "../../analysis/sums.js";
+import { dot } from "../../analysis/vectors.js";
 import type { Run } from "../../runs/run.js";
 import type { Target } from "../../study/observations/target.js";
 import type { Scorer } from "../../study/scorer.js";
 import { SwatlabError } from "../../util/errors.js";
+import { clamp } from "../../util/numbers.js";
 import { checkNumber, checkOptions, isObject } from "../../util/options.js";
 
 /** Gaussian errors. The squares of the two parts add up to the variance. */
@@ -23,14 +24,14 @@ const MOST_CORRELATION = 0.99;
 const LEAST_ERROR = 1e-4;
 
 /** One observed series. Its misfit is the sum of its squared residuals, times their precision. */
-export interface Gauge {
+export interface GaugeErrors {
   /** A run's observed less simulated values. A stated error is divided out. */
   residuals(run: Run): Float64Array;
   /** @param best The residuals of the run that fits best. */
   precision(best: Float64Array): number;
 }
 
-function statedGauge(target: Target, error: unknown): Gauge {
+function statedErrors(target: Target, error: unknown): GaugeErrors {
   const { name, values } = target.observed;
   checkOptions(`The error of ${name}`, error, TERMS);
   const given = error as ObservationError;
@@ -43,11 +44,11 @@ function statedGauge(target: Target, error: unknown): Gauge {
     const where = relative > 0 ? " where 0 was observed" : "";
     throw new SwatlabError(`The error of ${name} is 0${where}, which no run can meet. Give it an \`sd\` above 0.`);
   }
-  const steps = [...target.onAxis.keys()].filter((step) => !Number.isNaN(target.onAxis[step]));
+  const steps = [...target.positions];
   const carried = steps.map((step, i) => (i === 0 ? 0 : correlation ** (step - steps[i - 1])));
   return {
     residuals(run) {
-      const scaled = simulatedAt(target, run).map((value, i) => (values[i] - value) / spreads[i]);
+      const scaled = target.simulatedBy(run).map((value, i) => (values[i] - value) / spreads[i]);
       return scaled.map((value, i) =>
         i ? (value - carried[i] * scaled[i - 1]) / Math.sqrt(1 - carried[i] ** 2) : value,
       );
@@ -56,19 +57,17 @@ function statedGauge(target: Target, error: unknown): Gauge {
   };
 }
 
-const simulatedAt = (target: Target, run: Run): Float64Array => target.atObservations(target.view.read(run));
-
-function estimatedGauge(target: Target, share: number, byLogarithm: boolean): Gauge {
+function estimatedErrors(target: Target, share: number, byLogarithm: boolean): GaugeErrors {
   const offset = meanOf(target.observed.values) / 100;
   const scaled = (values: Float64Array): Float64Array =>
     byLogarithm ? values.map((value) => Math.log(Math.max(0, value) + offset)) : values;
   const observed = scaled(target.observed.values);
   const least = (LEAST_ERROR * (standardDeviation(observed) || Math.abs(observed[0]) || 1)) ** 2;
   return {
-    residuals: (run) => scaled(simulatedAt(target, run)).map((value, i) => observed[i] - value),
+    residuals: (run) => scaled(target.simulatedBy(run)).map((value, i) => observed[i] - value),
     precision(best) {
       const squares = dot(best, best);
-      const correlation = Math.max(0, Math.min(MOST_CORRELATION, dot(best.subarray(1), best) / squares || 0));
+      const correlation = clamp(dot(best.subarray(1), best) / squares || 0, 0, MOST_CORRELATION);
       // Persistent errors tell as much as this share of independent ones.
       const independent = Math.max(1 / best.length, (1 - correlation) / (1 + correlation));
       return (share * independent) / Math.max(least, squares / best.length);
@@ -77,7 +76,7 @@ function estimatedGauge(target: Target, share: number, byLogarithm: boolean): Ga
 }
 
 /** @param option One error for all series, or one under the name of each. Series without weight are left out. */
-export function readGauges({ targets, objective }: Scorer, option: unknown): Gauge[] {
+export function readGaugeErrors({ targets, objective }: Scorer, option: unknown): GaugeErrors[] {
   const names = targets.map(({ observed }) => observed.name);
   const isByName = isObject(option) && Object.values(option).some(isObject);
   checkOptions("errors", option, isByName ? names : TERMS);
@@ -87,8 +86,8 @@ export function readGauges({ targets, objective }: Scorer, option: unknown): Gau
     const { name, weight } = target.observed;
     if (weight === 0) return [];
     if (isByName ? Object.hasOwn(given, name) : Object.keys(given).length > 0) {
-      return statedGauge(target, isByName ? given[name] : given);
+      return statedErrors(target, isByName ? given[name] : given);
     }
-    return estimatedGauge(target, weight / heaviest, objective.builtIn === "logNS");
+    return estimatedErrors(target, weight / heaviest, objective.builtIn === "logNS");
   });
 }

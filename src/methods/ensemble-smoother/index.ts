@@ -5,10 +5,11 @@ import { figures, whole } from "../../output/documents/wording.js";
 import { FEW_SETS, keptAmong } from "../../results/kept.js";
 import { Scorer } from "../../study/scorer.js";
 import { SwatlabError } from "../../util/errors.js";
+import { clamp } from "../../util/numbers.js";
 import { checkBoolean, checkNumber, isObject } from "../../util/options.js";
 import { MethodRunner, type Method } from "../method.js";
 import { adjust, type MethodOptions, type Setup } from "../setup.js";
-import { readGauges, type ObservationError } from "./errors.js";
+import { readGaugeErrors, type ObservationError } from "./errors.js";
 import { ScoredPrior } from "./prior.js";
 import { EnsembleSmootherResult, historyRows, type SmootherDetails } from "./result.js";
 import { smooth } from "./search.js";
@@ -38,7 +39,7 @@ const FEWEST_MEMBERS = 4;
 
 /** Ten rounds, or as few as three to keep 20 members. */
 const membersFor = (runs: number): number =>
-  Math.max(FEWEST_MEMBERS, Math.floor(runs / Math.max(3, Math.min(10, Math.floor(runs / 20)))));
+  Math.max(FEWEST_MEMBERS, Math.floor(runs / clamp(Math.floor(runs / 20), 3, 10)));
 
 /** A prior for `r__CN2.mgt per subbasin` is that of each subbasin's parameter. */
 function expanded(priors: PriorsOption, { context: { expand } }: Setup): PriorsOption {
@@ -59,7 +60,7 @@ export const ensembleSmoother: Method<SmootherDetails, EnsembleSmootherResult> =
     if (prior.size === 0) {
       throw new SwatlabError("ensembleSmoother() has only fixed parameters. Give one a min below its max.");
     }
-    const gauges = readGauges(new Scorer(setup.study), errors);
+    const gauges = readGaugeErrors(new Scorer(setup.study), errors);
     const stated = structuredClone({ priors, errors, localise });
     const sizeFor = (runs: number): number => members ?? membersFor(runs);
     return new MethodRunner(ensembleSmoother, setup, {
@@ -82,7 +83,7 @@ export const ensembleSmoother: Method<SmootherDetails, EnsembleSmootherResult> =
   result: (data) => new EnsembleSmootherResult(data),
 
   kept(data) {
-    const trials = data.threshold === undefined ? data.fit.successful : data.behavioural();
+    const trials = data.passing();
     const last = data.state.details.ensembles.at(-1) ?? [];
     const numbers = new Set(trials.map(({ number }) => number));
     if (last.some((number) => numbers.has(number))) return keptAmong(trials, last);

@@ -1,6 +1,7 @@
 // How one series responds to the parameters, with the links that the runs do not support tapered away.
-import { dot } from "../../analysis/series-slopes.js";
-import { Cholesky, gram, times, transposed, type Rows } from "./cholesky.js";
+import { dot, gram, times, transposed, type MatrixRows } from "../../analysis/vectors.js";
+import { clamp } from "../../util/numbers.js";
+import { Cholesky } from "./cholesky.js";
 
 const SWEEPS = 4;
 /** The least and the most noise, over the mean variance that the slopes explain. */
@@ -35,11 +36,11 @@ export class Localisation {
   }
 
   /** Both have a centred row for each run. The cost grows only linearly with the length of the series. */
-  fit(scores: Rows, series: Rows): Response {
+  fit(scores: MatrixRows, series: MatrixRows): Response {
     const [products, columns] = [gram(series), transposed(scores)];
     const total = products.reduce((sum, row, i) => sum + row[i], 0);
-    let weights: Rows = [];
-    let weighted: Rows = [];
+    let weights: MatrixRows = [];
+    let weighted: MatrixRows = [];
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       const { relevance } = this;
       const kernel = gram(scores.map((row) => row.map((score, k) => score * Math.sqrt(relevance[k]))));
@@ -62,7 +63,7 @@ export class Localisation {
       if (this.isOn)
         this.relevance = squares.map((square, k) => Math.max(LEAST_RELEVANCE, square / determined[k] / common));
       const spread = columns.reduce((sum, column, k) => sum + this.relevance[k] * dot(column, column), 0);
-      this.noise = Math.max(NOISE.least, Math.min(NOISE.most, (variance * scores.length) / (common * spread)));
+      this.noise = clamp((variance * scores.length) / (common * spread), NOISE.least, NOISE.most);
     }
     return {
       curvature: (k, l) => dot(weights[k], weighted[l]),

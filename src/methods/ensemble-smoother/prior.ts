@@ -5,8 +5,10 @@ import { latinHypercube } from "../../analysis/sampling/latin-hypercube.js";
 import { readPriors, type PriorsOption } from "../../analysis/sampling/priors.js";
 import type { Random } from "../../analysis/sampling/random.js";
 import { UnitCube } from "../../analysis/unit-cube.js";
+import { centred, gram, transposed } from "../../analysis/vectors.js";
 import type { Parameter } from "../../study/parameters/ranges.js";
-import { centred, Cholesky, gram, transposed } from "./cholesky.js";
+import { clamp } from "../../util/numbers.js";
+import { Cholesky } from "./cholesky.js";
 
 /** Beyond this score a probability is too close to 1 to be turned back. */
 const MOST_SCORE = 7;
@@ -25,7 +27,7 @@ export class ScoredPrior {
   }
 
   valuesOf(scores: Float64Array): number[] {
-    const shares = Array.from(scores, (score) => normalProbability(Math.max(-MOST_SCORE, Math.min(MOST_SCORE, score))));
+    const shares = Array.from(scores, (score) => normalProbability(clamp(score, -MOST_SCORE, MOST_SCORE)));
     const values = this.cube.valuesOf(shares);
     this.cube.free.forEach((k, i) => (values[k] = this.stated[k]?.(shares[i]) ?? values[k]));
     return values;

@@ -1,13 +1,13 @@
 import type { Random } from "../../analysis/sampling/random.js";
-import { dot } from "../../analysis/series-slopes.js";
+import { dot } from "../../analysis/vectors.js";
 import type { MethodSearch } from "../method.js";
-import type { Gauge } from "./errors.js";
+import type { GaugeErrors } from "./errors.js";
 import type { ScoredPrior } from "./prior.js";
 import { Updater, type Aim, type Visited } from "./update.js";
 
 export interface SmootherDesign {
   readonly prior: ScoredPrior;
-  readonly gauges: readonly Gauge[];
+  readonly gauges: readonly GaugeErrors[];
   readonly members: number;
   readonly localise: boolean;
   readonly random: Random;

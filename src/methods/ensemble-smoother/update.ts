@@ -1,8 +1,9 @@
 // One round's linear model of the series, and the step that it gives each member.
-import { addScaled, dot } from "../../analysis/series-slopes.js";
+import { addScaled, centred, dot } from "../../analysis/vectors.js";
 import type { Trial } from "../../runs/evaluator.js";
-import { centred, Cholesky } from "./cholesky.js";
-import type { Gauge } from "./errors.js";
+import { leastBy } from "../../util/lists.js";
+import { Cholesky } from "./cholesky.js";
+import type { GaugeErrors } from "./errors.js";
 import { Localisation } from "./localisation.js";
 
 /** A successful run. */
@@ -30,8 +31,6 @@ const LEAST_WEIGHT = 0.005;
 /** At first the observations weigh this many times as much as the prior. */
 const FIRST_WEIGHT = 5;
 
-const leastBy = <T>(items: readonly T[], of: (item: T) => number): T => items.reduce((a, b) => (of(b) < of(a) ? b : a));
-
 /**
  * With LL' the posterior's precision, a member minimises misfit / 2 + |scores|² / 2 - scores · L draw. For a linear model
  * the minimum is the posterior mean plus the solution x of L'x = draw, so no noise need be added to the observations.
@@ -41,7 +40,7 @@ export class Updater {
   private tempering?: number;
 
   constructor(
-    private readonly gauges: readonly Gauge[],
+    private readonly gauges: readonly GaugeErrors[],
     private readonly size: number,
     localise: boolean,
   ) {

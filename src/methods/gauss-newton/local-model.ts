@@ -1,6 +1,7 @@
 // The loss near one run, as a linear model of the series predicts it.
-import { addScaled, norm, seriesSlopes } from "../../analysis/series-slopes.js";
+import { seriesSlopes } from "../../analysis/series-slopes.js";
 import { meanOf } from "../../analysis/sums.js";
+import { addScaled, norm } from "../../analysis/vectors.js";
 import type { Trial } from "../../runs/evaluator.js";
 import type { Scorer } from "../../study/scorer.js";
 

@@ -1,8 +1,8 @@
 import type { Range } from "../../analysis/ranges.js";
 import { latinHypercube } from "../../analysis/sampling/latin-hypercube.js";
 import type { Random } from "../../analysis/sampling/random.js";
-import { norm } from "../../analysis/series-slopes.js";
 import { UnitCube } from "../../analysis/unit-cube.js";
+import { norm } from "../../analysis/vectors.js";
 import type { Trial } from "../../runs/evaluator.js";
 import { checkNumber } from "../../util/options.js";
 import type { MethodSearch } from "../method.js";

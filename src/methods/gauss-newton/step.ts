@@ -1,7 +1,7 @@
 // The best step within a trust region, on a quadratic approximation of any loss.
 import { matrices } from "../../analysis/libraries.js";
-import { dot, norm } from "../../analysis/series-slopes.js";
 import { withinUnit } from "../../analysis/unit-cube.js";
+import { dot, norm } from "../../analysis/vectors.js";
 
 export interface Quadratic {
   readonly gradient: readonly number[];

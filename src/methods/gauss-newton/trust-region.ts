@@ -1,11 +1,13 @@
 import type { Random } from "../../analysis/sampling/random.js";
-import { norm } from "../../analysis/series-slopes.js";
-import { withinUnit } from "../../analysis/unit-cube.js";
+import { normalMove } from "../../analysis/unit-cube.js";
+import { norm } from "../../analysis/vectors.js";
+import { leastBy } from "../../util/lists.js";
+import { clamp } from "../../util/numbers.js";
 import { localModel, offsetOf, type ModelledSeries, type Visited } from "./local-model.js";
 import { bestWithin, quadraticOf } from "./step.js";
 
 /** Radii are distances in the unit cube. */
-export const FIRST_RADIUS = 0.9;
+const FIRST_RADIUS = 0.9;
 const MOST_RADIUS = 1.5;
 const LEAST_RADIUS = 0.005;
 /** The standard deviation of a wide move, as a share of a range. */
@@ -68,24 +70,20 @@ export class TrustRegion {
     else if (best === outcomes[0]) factor = 1.5;
     else if (!improves[1]) factor = 0.7;
     else if (!improves[0]) factor = 0.85;
-    this.radius = Math.max(LEAST_RADIUS, Math.min(MOST_RADIUS, factor * this.radius));
+    this.radius = clamp(factor * this.radius, LEAST_RADIUS, MOST_RADIUS);
     this.centre = best;
     this.losses.push(best.trial.loss);
   }
 
-  /** New places for some coordinates. Half of those that cross a bound stop on it, and the others are reflected. */
+  /** New places for some coordinates.  */
   private moves(count: number, spread: number, random: Random): Map<number, number> {
     const { point } = this.centre;
     const move = (): [number, number] => {
       const k = random.integer(point.length);
-      const share = point[k] + spread * random.normal();
-      const held = withinUnit(share);
-      return [k, held !== point[k] && random.uniform() < 0.5 ? held : withinUnit(2 * held - share)];
+      return [k, normalMove(point[k], spread, random)];
     };
     return new Map(Array.from({ length: count }, move));
   }
 }
 
-/** The first of equals. */
-export const bestVisited = (visited: readonly Visited[]): Visited =>
-  visited.reduce((a, b) => (b.trial.loss < a.trial.loss ? b : a));
+export const bestVisited = (visited: readonly Visited[]): Visited => leastBy(visited, ({ trial }) => trial.loss);

@@ -34,7 +34,7 @@ export interface Walk {
 
 /** Jumps out of the ranges cost no run, so the budget alone would not end the chains. */
 const MOST_STEPS_A_RUN = 20;
-/** They are also less reason to shorten the jumps than a rejection that was paid for. */
+/** When the size of the jumps adapts, such a jump counts less than one that was run and rejected. */
 const WEIGHT_OUTSIDE = 0.25;
 const FIRST_SWEEPS = 50;
 /** The best acceptance rate in one dimension (Gelman et al. 1996). */

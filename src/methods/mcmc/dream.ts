@@ -1,5 +1,5 @@
 import type { Random } from "../../analysis/sampling/random.js";
-import { dot } from "../../analysis/series-slopes.js";
+import { dot } from "../../analysis/vectors.js";
 import type { Search } from "../../runs/evaluator.js";
 import { runChains, type Jump, type Jumper, type Walk } from "./chains.js";
 import type { Sample, UnitPoint } from "./posterior.js";
@@ -58,7 +58,7 @@ class ArchiveJumps implements Jumper {
     const learn = (chance: number, weight: number): void => {
       if (leap) return;
       const record = this.records[crossover];
-      // Old lessons fade, since they were learnt far from the posterior.
+      // Exponential forgetting, since the early jumps were made far from the posterior.
       record.tries = 0.99 * record.tries + weight;
       record.gain = 0.99 * record.gain + chance;
       this.scale = Math.min(1, this.scale * Math.exp(0.1 * weight * (chance - LEAST_RATE)));

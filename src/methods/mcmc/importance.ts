@@ -1,5 +1,5 @@
 import { effectiveSizeOfWeights, weightsFromLogs } from "../../analysis/convergence.js";
-import { chiSquared } from "../../analysis/likelihood.js";
+import { drawChiSquared } from "../../analysis/likelihood.js";
 import type { Search } from "../../runs/evaluator.js";
 import { burnInRuns, type Walk } from "./chains.js";
 import { momentsOf, stretcher } from "./ellipsoid.js";
@@ -89,7 +89,7 @@ function studentProposal(drawn: readonly Weighed[], weights: readonly number[], 
   const { centre, covariance } = momentsOf(points, weights);
   const stretch = stretcher(covariance);
   return () => {
-    const spread = Math.sqrt(DEGREES / chiSquared(DEGREES, random));
+    const spread = Math.sqrt(DEGREES / drawChiSquared(DEGREES, random));
     const deviates = centre.map(() => spread * random.normal());
     const squares = deviates.reduce((sum, value) => sum + value * value, 0);
     return { point: stretch(centre, deviates), log: (-(DEGREES + centre.length) / 2) * Math.log1p(squares / DEGREES) };

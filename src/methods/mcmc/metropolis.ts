@@ -49,7 +49,7 @@ class AdaptiveJumps implements Jumper {
   private stretch: ReturnType<typeof stretcher>;
   private windowEnd = FIRST_WINDOW;
   private scale = 1;
-  private lessons = 0;
+  private updates = 0;
   private moves = 0;
 
   constructor(
@@ -63,7 +63,7 @@ class AdaptiveJumps implements Jumper {
     const size = (2.38 * this.scale) / Math.sqrt(from.length);
     const deviates = from.map(() => size * this.random.normal());
     const learn = (chance: number, weight: number): void => {
-      this.scale *= Math.exp((weight * (chance - 0.234 - 0.2 / from.length)) / Math.sqrt(++this.lessons));
+      this.scale *= Math.exp((weight * (chance - 0.234 - 0.2 / from.length)) / Math.sqrt(++this.updates));
       this.moves += chance;
     };
     return { to: this.stretch(from, deviates), learn };
@@ -72,11 +72,11 @@ class AdaptiveJumps implements Jumper {
   observe(points: readonly UnitPoint[], burnt: number): void {
     if (burnt > COVARIANCE_SETTLED || this.past.push(points) < this.windowEnd) return;
     const { covariance } = momentsOf(this.past.slice(Math.floor(this.past.length / 2)).flat());
-    // Few moves in many dimensions span too little, so the old covariance keeps a say.
+    // Few moves in many dimensions span too little, so the old covariance keeps some weight.
     const trust = this.moves / (this.moves + 5 * covariance.length);
     this.covariance = blend(covariance, trust, this.covariance, (1 - trust) * this.scale ** 2);
     this.stretch = stretcher(this.covariance);
     this.windowEnd = Math.max(this.windowEnd * WINDOW_GROWTH, this.windowEnd + FIRST_WINDOW);
-    [this.scale, this.lessons, this.moves] = [1, 0, this.moves / 2];
+    [this.scale, this.updates, this.moves] = [1, 0, this.moves / 2];
   }
 }

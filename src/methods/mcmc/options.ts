@@ -18,15 +18,14 @@ export function gaugedOf(targets: readonly Target[], options: LikelihoodOptions)
   }
   return readErrorModels(options, observed).map((model, s) => {
     const { name, values } = observed[s];
-    const { onAxis, view } = targets[s];
-    const steps = [...onAxis.keys()].filter((step) => !Number.isNaN(onAxis[step]));
+    const { onAxis, view, positions } = targets[s];
     const seasons = seasonsOf(datesOf(view.axis), model.wetMonths).filter((_, step) => !Number.isNaN(onAxis[step]));
     if (model.wetMonths && new Set(seasons).size < 2) {
       throw new SwatlabError(
         `${name} is observed in only one of the two seasons. Change \`wetMonths\`, or leave it out.`,
       );
     }
-    return { name, model, values, steps, seasons };
+    return { name, model, values, steps: [...positions], seasons };
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Density, Likelihood } from "../../analysis/likelihood.js";
-import type { Range } from "../../analysis/ranges.js";
+import { freePositions, type Range } from "../../analysis/ranges.js";
 import type { Prior } from "../../analysis/sampling/priors.js";
 import type { Random } from "../../analysis/sampling/random.js";
 import type { Trial } from "../../runs/evaluator.js";
@@ -48,7 +48,7 @@ export class Posterior {
     private readonly likelihood: Likelihood,
     private readonly scorer: Pick<Scorer, "aligned">,
   ) {
-    this.free = ranges.flatMap(([min, max], k) => (min < max ? k : []));
+    this.free = freePositions(ranges);
     this.middleShape = new Array<number>(likelihood.shapeSize).fill(0.5);
   }
 

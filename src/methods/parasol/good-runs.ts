@@ -1,4 +1,4 @@
-import { countFree } from "../../analysis/unit-cube.js";
+import { countFree } from "../../analysis/ranges.js";
 import { cached, type ResultData } from "../../results/data.js";
 import type { Trial } from "../../runs/evaluator.js";
 import type { Target } from "../../study/observations/target.js";

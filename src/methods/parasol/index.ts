@@ -1,6 +1,6 @@
 import type { CustomObjective, ObjectiveOption } from "../../analysis/objectives/objectives.js";
+import { countFree } from "../../analysis/ranges.js";
 import { squaredErrors } from "../../analysis/sums.js";
-import { countFree } from "../../analysis/unit-cube.js";
 import { paraSolFiles, type ParaSolSearch } from "../../output/swat-cup/parasol.js";
 import type { Origin } from "../../runs/engine.js";
 import { tableToText } from "../../util/display/table-layout.js";

@@ -1,8 +1,8 @@
-import type { Range } from "../../analysis/ranges.js";
+import { countFree, type Range } from "../../analysis/ranges.js";
 import { latinHypercube } from "../../analysis/sampling/latin-hypercube.js";
 import type { Random } from "../../analysis/sampling/random.js";
-import { countFree } from "../../analysis/unit-cube.js";
 import type { Search, Trial } from "../../runs/evaluator.js";
+import { clamp } from "../../util/numbers.js";
 
 export interface SceSettings extends Partial<SceShape> {
   readonly ranges: readonly Range[];
@@ -81,7 +81,7 @@ function pickRanks(count: number, size: number, random: Random): number[] {
 
 /** Competitive complex evolution. It changes the complex in place, and keeps it sorted. */
 function* evolve(complex: Member[], shape: SceShape, { ranges, random }: SceSettings): Evolution {
-  const held = (set: number[]): number[] => set.map((x, k) => Math.min(ranges[k][1], Math.max(ranges[k][0], x)));
+  const held = (set: number[]): number[] => set.map((x, k) => clamp(x, ...ranges[k]));
   const mutation = (): number[] => {
     const columns = ranges.map((_, k) => complex.map(({ trial }) => trial.run.values[k]));
     const box = columns.map((values): Range => [Math.min(...values), Math.max(...values)]);

@@ -1,4 +1,5 @@
 import type { Random } from "../../analysis/sampling/random.js";
+import { leastBy } from "../../util/lists.js";
 import type { Visited } from "../gauss-newton/local-model.js";
 import { beats, extentOf, isAsGood, type Scored } from "./dominance.js";
 
@@ -22,7 +23,7 @@ export class Archive {
   spans: readonly number[] = [];
   private readonly tries = new Map<Member, number>();
 
-  /** An equal score takes the older one's place, so that the search can cross flat ground. */
+  /** An equal score takes the older one's place, so that the search can go on where the objectives are flat. */
   add(members: readonly Member[]): void {
     for (const member of members) {
       this.all.push(member);
@@ -38,7 +39,7 @@ export class Archive {
 
   /** The best by one objective. */
   end(j: number): Member {
-    return this.front.reduce((a, b) => (b.losses[j] < a.losses[j] ? b : a));
+    return leastBy(this.front, ({ losses }) => losses[j]);
   }
 
   /** A wide gap. One that was tried often counts less, since the true front may be broken there. */

@@ -5,6 +5,7 @@ import { keyOf } from "../../results/rerun.js";
 import type { Trial } from "../../runs/evaluator.js";
 import type { Study } from "../../study/study.js";
 import { SwatlabError } from "../../util/errors.js";
+import { distinctBy } from "../../util/lists.js";
 import { listOf } from "../../util/options.js";
 import { compromiseOf, nonDominated, type Scored } from "./dominance.js";
 import { scorerFor, type FrontObjective } from "./objectives.js";
@@ -37,11 +38,8 @@ export const scoredRuns = cached(({ state: { study, details }, fit }: ResultData
 /** The best by the first objective comes first. A set that was run twice stands once. */
 export const frontOf = cached((data: ResultData<ParetoDetails>): ScoredRun[] => {
   const runs = scoredRuns(data);
-  const distinct = new Map<string, ScoredRun>();
-  for (const run of nonDominated(runs.filter(({ losses }) => losses.every(Number.isFinite)))) {
-    if (!distinct.has(keyOf(run.trial))) distinct.set(keyOf(run.trial), run);
-  }
-  if (distinct.size > 0) return [...distinct.values()];
+  const front = nonDominated(runs.filter(({ losses }) => losses.every(Number.isFinite)));
+  if (front.length > 0) return distinctBy(front, ({ trial }) => keyOf(trial));
   const lacking = namesOf(data).filter((_, j) => runs.some(({ losses }) => !Number.isFinite(losses[j])));
   throw new SwatlabError(
     `There is no front, because no run has a score by every objective. Look at project.simulate(), or replace ${listOf(lacking)}.`,

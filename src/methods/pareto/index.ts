@@ -1,5 +1,5 @@
 import { resolveObjective, type Objective } from "../../analysis/objectives/objectives.js";
-import { countFree } from "../../analysis/unit-cube.js";
+import { countFree } from "../../analysis/ranges.js";
 import { joined } from "../../output/documents/wording.js";
 import { carriedThreshold } from "../../study/threshold.js";
 import { SwatlabError } from "../../util/errors.js";
@@ -68,7 +68,7 @@ export const pareto: Method<ParetoDetails, ParetoResult> = {
   result: (data) => new ParetoResult(data),
 
   kept(data) {
-    const passing = new Set(data.threshold === undefined ? data.fit.successful : data.behavioural());
+    const passing = new Set(data.passing());
     const trials = frontOf(data).flatMap(({ trial }) => (passing.has(trial) ? trial : []));
     if (trials.length > 0) return { trials: trials.sort((a, b) => a.number - b.number) };
     throw new SwatlabError(

@@ -1,6 +1,6 @@
 // New points near a front, in the unit cube.
 import type { Random } from "../../analysis/sampling/random.js";
-import { withinUnit } from "../../analysis/unit-cube.js";
+import { normalMove, withinUnit } from "../../analysis/unit-cube.js";
 import type { Archive, Member } from "./archive.js";
 
 export interface Move {
@@ -23,16 +23,13 @@ const CHANCES = { gains: 0.3, between: 0.8, further: 0.2, crossed: 0.15 };
 export const logUniform = ([min, max]: readonly [number, number], random: Random): number =>
   min * (max / min) ** random.uniform();
 
-/** As in DDS, each parameter moves with this chance, and at least one does. Half the moves past a bound stop on it. */
+/** As in DDS, each parameter moves with this chance, and at least one does.  */
 function perturbed(from: Member, chance: number, random: Random): Move {
   const sure = random.integer(from.point.length);
   const spread = random.uniform() < 0.5 ? SPREADS[1] : logUniform(SPREADS, random);
-  const point = from.point.map((at, k) => {
-    if (k !== sure && random.uniform() >= chance) return at;
-    const share = at + spread * random.normal();
-    const held = withinUnit(share);
-    return held !== at && random.uniform() < 0.5 ? held : withinUnit(2 * held - share);
-  });
+  const point = from.point.map((at, k) =>
+    k === sure || random.uniform() < chance ? normalMove(at, spread, random) : at,
+  );
   return { from, point, isRandom: true };
 }
 

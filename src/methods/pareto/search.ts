@@ -40,7 +40,9 @@ function searchEnds(search: Search, known: readonly Trial[], design: ParetoDesig
     const scored = (trials: readonly Trial[]): Trial[] =>
       trials.map((trial) => (trial.run.failure ? trial : { ...trial, ...scorer.score(trial.run) }));
     const own = {
-      ...{ scorer, trials: scored(known), remaining: budget },
+      scorer,
+      trials: scored(known),
+      remaining: budget,
       evaluate(sets: readonly (readonly number[])[]): Promise<Trial[]> {
         own.remaining -= sets.length;
         return evaluate(sets).then(scored);

@@ -64,7 +64,8 @@ export function describePareto(facts: MethodFacts): string[] {
 export function paretoAppendix(data: ResultData<ParetoDetails>): MethodAppendixData {
   const [names, taken] = [namesOf(data), takenCompromise(data)];
   const row = (set: string, { trial, goals }: ScoredRun): object => ({
-    ...{ set, run: trial.number },
+    set,
+    run: trial.number,
     ...Object.fromEntries(names.map((name, j) => [name, goals[j]])),
   });
   const table = {

@@ -1,7 +1,9 @@
-import { seededRandom, type Random } from "../../analysis/sampling/random.js";
 import type { Range } from "../../analysis/ranges.js";
 import { latinHypercube } from "../../analysis/sampling/latin-hypercube.js";
+import { seededRandom, type Random } from "../../analysis/sampling/random.js";
 import type { Search } from "../../runs/evaluator.js";
+import { leastBy } from "../../util/lists.js";
+import { clamp } from "../../util/numbers.js";
 
 export interface PsoSettings {
   /** The size of the swarm, and so how many runs go side by side. Default: 20. */
@@ -30,7 +32,7 @@ interface Particle {
   loss: number;
 }
 
-const bestOf = (particles: readonly Particle[]): Particle => particles.reduce((a, b) => (b.loss < a.loss ? b : a));
+const bestOf = (particles: readonly Particle[]): Particle => leastBy(particles, ({ loss }) => loss);
 
 function fly(particle: Particle, leader: Particle, design: PsoDesign, random: Random): number[] {
   const { inertia, c1, c2, maxVelocity } = design;
@@ -41,11 +43,11 @@ function fly(particle: Particle, leader: Particle, design: PsoDesign, random: Ra
     const x = position[k];
     const limit = maxVelocity * (max - min);
     const pull = c1 * random.uniform() * (own[k] - x) + c2 * random.uniform() * (leader.best[k] - x);
-    velocity[k] = Math.max(-limit, Math.min(limit, inertia * velocity[k] + pull));
+    velocity[k] = clamp(inertia * velocity[k] + pull, -limit, limit);
     const next = x + velocity[k];
     // It stops at a bound and turns back, or else a whole swarm can stick there.
     if (next < min || next > max) velocity[k] *= -0.5;
-    return Math.max(min, Math.min(max, next));
+    return clamp(next, min, max);
   });
 }
 

@@ -1,11 +1,6 @@
+import { freePositions, type Range } from "../../analysis/ranges.js";
 import { seededRandom } from "../../analysis/sampling/random.js";
-import type { Range } from "../../analysis/ranges.js";
 import { sobolSequence } from "../../analysis/sampling/sobol-sequence.js";
-
-/** The positions of the parameters that are not fixed. */
-export function varying(ranges: readonly Range[]): number[] {
-  return [...ranges.keys()].filter((k) => ranges[k][0] < ranges[k][1]);
-}
 
 const within = ([min, max]: Range, share: number): number =>
   share === 1 ? max : Math.min(max, min + share * (max - min));
@@ -24,7 +19,7 @@ export function sweep(range: Range, count: number): number[] {
 /** Morris's (1991) trajectories, one after another. Each moves every parameter once, by half of its levels. */
 export function morrisDesign(ranges: readonly Range[], trajectories: number, levels: number, seed: number): number[][] {
   const random = seededRandom(seed, "morris");
-  const free = varying(ranges);
+  const free = freePositions(ranges);
   const setAt = (point: readonly number[]): number[] =>
     setOf(
       ranges,
@@ -44,7 +39,7 @@ export function morrisDesign(ranges: readonly Range[], trajectories: number, lev
 
 /** Saltelli's (2010) blocks, one after another: a set A, a set B, then A with each parameter in turn from B. */
 export function sobolDesign(ranges: readonly Range[], blocks: number, seed: number): number[][] {
-  const free = varying(ranges);
+  const free = freePositions(ranges);
   return sobolSequence(blocks, 2 * free.length, seededRandom(seed, "sobol")).flatMap((point) => {
     const [a, b] = [point, point.slice(free.length)].map((shares) => setOf(ranges, free, shares));
     return [a, b, ...free.map((moved) => a.map((value, k) => (k === moved ? b[k] : value)))];

@@ -1,13 +1,14 @@
+import { freePositions } from "../../analysis/ranges.js";
 import { elementaryEffects, type ElementaryEffects } from "../../analysis/sensitivity/elementary-effects.js";
-import { SwatlabError } from "../../util/errors.js";
-import { morrisDesign, varying } from "./designs.js";
 import { barsFigure, type BarRow } from "../../output/plots/bars.js";
 import type { FigureOptions } from "../../output/plots/data.js";
 import type { Figure } from "../../output/plots/figure.js";
-import { ranked, SensitivityResult } from "./result.js";
+import { SwatlabError } from "../../util/errors.js";
 import { checkNumber } from "../../util/options.js";
-import { adjustSensitivity, groupsWithin, runDesign, type SensitivityOptions, type SensitivitySetup } from "./setup.js";
 import type { Setup } from "../setup.js";
+import { morrisDesign } from "./designs.js";
+import { ranked, SensitivityResult } from "./result.js";
+import { adjustSensitivity, groupsWithin, runDesign, type SensitivityOptions, type SensitivitySetup } from "./setup.js";
 
 export interface MorrisOptions extends SensitivityOptions {
   /** How many evenly spaced values each parameter can take: an even number. Default 4. */
@@ -29,7 +30,7 @@ export class Morris {
   /** Runs as many whole trajectories as fit in `runs`. Each takes one run more than there are parameters. */
   async iterate(runs: number): Promise<MorrisResult> {
     const { setup, levels } = this;
-    const trajectories = groupsWithin(runs, "Morris", varying(setup.ranges).length + 1);
+    const trajectories = groupsWithin(runs, "Morris", freePositions(setup.ranges).length + 1);
     const sets = morrisDesign(setup.ranges, trajectories, levels, setup.seed);
     return new MorrisResult(await runDesign(setup, "Morris", { levels, trajectories }, sets));
   }
@@ -52,7 +53,7 @@ export class MorrisResult extends SensitivityResult {
     const { study, trials } = this.state;
     const ranges = study.parameters.map(({ range }) => range);
     const sets = trials.map(({ run }) => run.values);
-    const effects = elementaryEffects(sets, this.responses, ranges, varying(ranges).length + 1);
+    const effects = elementaryEffects(sets, this.responses, ranges, freePositions(ranges).length + 1);
     const rows = effects.map((found, k) => ({ parameter: study.parameters[k].name, ...found }));
     return ranked(rows, ({ muStar }) => muStar);
   }

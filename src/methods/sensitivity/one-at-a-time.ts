@@ -1,3 +1,4 @@
+import { freePositions } from "../../analysis/ranges.js";
 import { planRuns, runSets } from "../../results/run-context.js";
 import type { Trial } from "../../runs/evaluator.js";
 import type { Run } from "../../runs/run.js";
@@ -5,7 +6,7 @@ import { readValues, type ParameterValues } from "../../study/parameters/ranges.
 import { SwatlabError } from "../../util/errors.js";
 import { checkChoice, quote } from "../../util/options.js";
 import type { Setup } from "../setup.js";
-import { sweep, varying } from "./designs.js";
+import { sweep } from "./designs.js";
 import { OneAtATimeResult } from "./one-at-a-time-result.js";
 import { adjustSensitivity, groupsWithin, stateOf, type SensitivityOptions, type SensitivitySetup } from "./setup.js";
 
@@ -43,7 +44,7 @@ export class OneAtATime {
     this.setup = adjustSensitivity(setup, "oneAtATime()", options, ["around", "parameters"]);
     this.names = setup.study.parameters.map(({ name }) => name);
     this.around = readAround(options.around ?? "original", this.names);
-    const free = varying(this.setup.ranges).map((k) => this.names[k]);
+    const free = freePositions(this.setup.ranges).map((k) => this.names[k]);
     const chosen = new Set([options.parameters ?? free].flat());
     this.varied = [...chosen].map((name) => checkChoice("A parameter to vary", name, free));
     if (chosen.size === 0) throw new SwatlabError("parameters is empty. Name at least one, or leave it out.");

@@ -1,9 +1,9 @@
-import type { Range } from "../../analysis/ranges.js";
+import { freePositions, type Range } from "../../analysis/ranges.js";
 import { identifiersOf, planRuns, runSets } from "../../results/run-context.js";
 import { SwatlabError } from "../../util/errors.js";
 import { checkNumber } from "../../util/options.js";
+import { MOST } from "../../util/size-limits.js";
 import { adjust, type MethodOptions, type Setup } from "../setup.js";
-import { varying } from "./designs.js";
 import { responseOf, type ResponseOptions } from "./response.js";
 import type { SensitivityState } from "./result.js";
 
@@ -33,13 +33,14 @@ export function adjustSensitivity(
   }
   responseOf(study, response);
   const ranges = study.parameters.map(({ range }) => range);
-  if (varying(ranges).length === 0) throw new SwatlabError(`${what} has only fixed parameters. Give some a range.`);
+  if (freePositions(ranges).length === 0)
+    throw new SwatlabError(`${what} has only fixed parameters. Give some a range.`);
   return { ...setup, response, ranges };
 }
 
 /** How many groups of `size` runs the budget pays for, after `spare` runs besides. At least two are needed. */
 export function groupsWithin(runs: number, method: string, size: number, spare = 0): number {
-  checkNumber("The number of runs", runs, { whole: true, min: 1, max: 10_000_000 });
+  checkNumber("The number of runs", runs, { whole: true, min: 1, max: MOST.runs });
   const fewest = 2 * size + spare;
   if (runs >= fewest) return Math.floor((runs - spare) / size);
   throw new SwatlabError(`${method} needs at least ${fewest} runs for these parameters, not ${runs}. Give it more.`);

@@ -1,14 +1,15 @@
+import { freePositions } from "../../analysis/ranges.js";
 import { seededRandom } from "../../analysis/sampling/random.js";
 import { sobolIndices, type SobolIndices } from "../../analysis/sensitivity/sobol-indices.js";
-import { sobolDesign, varying } from "./designs.js";
 import { barsFigure, type BarRow } from "../../output/plots/bars.js";
 import type { FigureOptions } from "../../output/plots/data.js";
 import type { Figure } from "../../output/plots/figure.js";
 import { formatNumber } from "../../output/plots/labels.js";
-import { ranked, SensitivityResult, type SensitivityState } from "./result.js";
 import { checkNumber } from "../../util/options.js";
-import { adjustSensitivity, groupsWithin, runDesign, type SensitivityOptions, type SensitivitySetup } from "./setup.js";
 import type { Setup } from "../setup.js";
+import { sobolDesign } from "./designs.js";
+import { ranked, SensitivityResult, type SensitivityState } from "./result.js";
+import { adjustSensitivity, groupsWithin, runDesign, type SensitivityOptions, type SensitivitySetup } from "./setup.js";
 
 export interface SobolOptions extends SensitivityOptions {
   /** The level of the confidence intervals. Default 0.95. */
@@ -36,7 +37,7 @@ export class Sobol {
   /** Runs as many whole samples as fit in `runs`. Each takes two runs more than there are parameters. */
   async iterate(runs: number): Promise<SobolResult> {
     const { setup, intervals } = this;
-    const samples = groupsWithin(runs, "Sobol", varying(setup.ranges).length + 2);
+    const samples = groupsWithin(runs, "Sobol", freePositions(setup.ranges).length + 2);
     const sets = sobolDesign(setup.ranges, samples, setup.seed);
     const state = { ...(await runDesign(setup, "Sobol", { ...intervals, samples }, sets)), intervals };
     return new SobolResult(state);
@@ -71,7 +72,7 @@ export class SobolResult extends SensitivityResult {
   protected rows(): SobolRow[] {
     if (this.indices) return this.indices;
     const { study, origin, intervals } = this.state;
-    const free = varying(study.parameters.map(({ range }) => range));
+    const free = freePositions(study.parameters.map(({ range }) => range));
     const rows = study.parameters.map(({ name }, k) => {
       const bootstrap = { ...intervals, random: seededRandom(origin.seed, "bootstrap") };
       // Mixing in a fixed parameter leaves the set A as it is.

@@ -9,6 +9,7 @@ import { ResultPlots } from "../../results/result-plots.js";
 import { Result } from "../../results/result.js";
 import { suggestedRanges } from "../../results/suggested-ranges.js";
 import { rankingOf, summaryTable } from "../../results/tables.js";
+import { runCount } from "../../runs/evaluator.js";
 import { keepRanges, type ParametersOption, type RangesOption } from "../../study/parameters/ranges.js";
 import { makeTable, tableOf } from "../../util/display/table.js";
 import { adjust, METHOD_OPTIONS, type MethodOptions } from "../setup.js";
@@ -34,7 +35,7 @@ export function historyRows(data: ResultData<Sufi2Details>): HistoryRow[] {
   const { counts, study, details } = data.state;
   const head = {
     iteration: iterationNumber(data),
-    runs: counts.executed + counts.reused,
+    runs: runCount(counts),
     objective: study.objective.name,
     goal: data.fit.best.goal,
   };

@@ -1,5 +1,7 @@
+import { counted } from "../../output/documents/wording.js";
 import type { Fit, SeriesBand } from "../../results/fit.js";
 import { short } from "../../results/overview.js";
+import { leastBy } from "../../util/lists.js";
 import { checkNumber, checkOptions } from "../../util/options.js";
 
 export interface ConvergeOptions {
@@ -69,14 +71,14 @@ export function whyStop(seen: readonly IterationScores[], rule: Rule, objective:
   const stop = (reason: Stop["reason"], why: string): Stop => ({
     reason,
     message:
-      `Stopped after ${seen.length} iteration${seen.length === 1 ? "" : "s"}: ${why}. ` +
+      `Stopped after ${counted(seen.length, "iteration")}: ${why}. ` +
       `The p-factor is ${short(last.pFactor)} (target: at least ${rule.pFactor}), ` +
       `and the r-factor ${short(last.rFactor)} (target: at most ${rule.rFactor}).`,
   });
   if (last.pFactor >= rule.pFactor && last.rFactor <= rule.rFactor) return stop("targets met", "the targets are met");
   const before = seen.slice(0, -1);
   if (!improves(last, before, rule)) {
-    const { goal } = before.reduce((a, b) => (a.loss <= b.loss ? a : b));
+    const { goal } = leastBy(before, ({ loss }) => loss);
     return stop(
       "no improvement",
       `the fit stopped improving, at ${objective} ${short(last.goal)} after ${short(goal)}`,

@@ -1,8 +1,8 @@
 // Channels stand for reaches, and landscape units for subbasins.
-import type { Geography, FilterUnits } from "../geography.js";
-import type { ModelFolder } from "../model-folder.js";
 import { SwatlabError } from "../../util/errors.js";
-import { groupBy } from "../../util/rows.js";
+import { groupBy } from "../../util/lists.js";
+import type { FilterUnits, Geography } from "../geography.js";
+import type { ModelFolder } from "../model-folder.js";
 import { Connections, type PlusObject } from "./connections.js";
 import type { PlusControl } from "./control.js";
 import { readLandscapeUnits, readRoutingUnits } from "./land-units.js";

@@ -1,8 +1,8 @@
 import { compactList } from "../../study/parameters/identifier.js";
 import type { Study } from "../../study/study.js";
 import { ifPossible, SwatlabError } from "../../util/errors.js";
+import { groupBy } from "../../util/lists.js";
 import { quote } from "../../util/options.js";
-import { groupBy } from "../../util/rows.js";
 import type { Geography, ReachInfo, SubbasinInfo } from "../geography.js";
 import type { Model } from "../model.js";
 

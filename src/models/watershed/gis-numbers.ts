@@ -1,7 +1,7 @@
 // SWAT+ renumbers its channels and landscape units, so their shapes are joined to them by GIS number.
 import { compactList } from "../../study/parameters/identifier.js";
 import { SwatlabError } from "../../util/errors.js";
-import { groupBy } from "../../util/rows.js";
+import { groupBy } from "../../util/lists.js";
 import type { Geography, Point, SubbasinInfo } from "../geography.js";
 import type { WatershedShapes } from "./shapes.js";
 

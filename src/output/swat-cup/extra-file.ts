@@ -6,8 +6,9 @@ import type { Origin } from "../../runs/engine.js";
 import type { Counts } from "../../runs/evaluator.js";
 import type { Failure } from "../../runs/run.js";
 import type { EarlierRuns, Study } from "../../study/study.js";
-import type { Step } from "../../util/time/calendar.js";
 import { openFile } from "../../util/files/disk.js";
+import { sha256 } from "../../util/hash.js";
+import type { Step } from "../../util/time/calendar.js";
 
 export const EXTRA_FORMAT = 1;
 export const EXTRA_FILE = "swatlab.json";
@@ -65,7 +66,7 @@ const encode = (extra: object): string =>
     typeof value === "number" && !Number.isFinite(value) ? { $number: String(value) } : value,
   );
 
-const checksumOf = (extra: object): string => createHash("sha256").update(encode(extra)).digest("hex");
+const checksumOf = (extra: object): string => sha256(encode(extra));
 
 /** The file carries a checksum of the rest, so that a reader need not doubt each of its many parts. */
 export const encodeExtra = (extra: ExtraFile): string => encode({ ...extra, checksum: checksumOf(extra) });

@@ -25,7 +25,7 @@ export const namesOf = ({ parameters }: ExportedIteration): string[] => paramete
 
 /** A run's values at the observations, one series after another. */
 export const resultsOf = ({ series }: ExportedIteration, { run }: Trial): number[] =>
-  observedBandsOf(series).flatMap(({ view, target }) => [...target.atObservations(view.read(run))]);
+  observedBandsOf(series).flatMap(({ target }) => [...target.simulatedBy(run)]);
 
 export const rangeLines = ({ parameters }: ExportedIteration): Iterable<string> =>
   tabbed(["Name", "Minimum", "Maximum"], parameters, ({ name, range }) => [name, ...range]);

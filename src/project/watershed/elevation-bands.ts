@@ -6,10 +6,11 @@ import { compactList } from "../../study/parameters/identifier.js";
 import { notice } from "../../util/display/notice.js";
 import { tableOf } from "../../util/display/table.js";
 import { SwatlabError } from "../../util/errors.js";
-import { checkChoice, checkNumber, checkOptions } from "../../util/options.js";
-import { groupBy, type Rows } from "../../util/rows.js";
-import { readSlices, type Slice } from "./elevation-table.js";
 import { writeFile } from "../../util/files/disk.js";
+import { groupBy } from "../../util/lists.js";
+import { checkChoice, checkNumber, checkOptions } from "../../util/options.js";
+import type { Rows } from "../../util/rows.js";
+import { readSlices, type Slice } from "./elevation-table.js";
 
 export interface ElevationBandOptions {
   /** The most bands that a subbasin gets, up to 10. Default 5. */

@@ -2,8 +2,9 @@ import { messageOf, SwatlabError, type Place } from "../../util/errors.js";
 import { plain, textOf, type UserTable } from "../../util/files/cells.js";
 import { decimalOf, isNumber, numberOf } from "../../util/files/numbers.js";
 import { openUserFile, tableOfContent } from "../../util/files/table-file.js";
+import { groupBy } from "../../util/lists.js";
 import { checkNumber, listOf, type NumberRule } from "../../util/options.js";
-import { asNumber, findColumn, groupBy, readRows, type Row } from "../../util/rows.js";
+import { asNumber, findColumn, readRows, type Row } from "../../util/rows.js";
 
 /** A share of a subbasin at one elevation. */
 export interface Slice {

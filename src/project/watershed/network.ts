@@ -10,8 +10,8 @@ import type { Study } from "../../study/study.js";
 import { DISPLAY, INSPECT, type MimeBundle } from "../../util/display/bundle.js";
 import { tableOf } from "../../util/display/table.js";
 import { SwatlabError } from "../../util/errors.js";
+import { groupBy } from "../../util/lists.js";
 import { quote } from "../../util/options.js";
-import { groupBy } from "../../util/rows.js";
 import { filterIdentifiers } from "./subbasin-filter.js";
 
 /** Which subbasins drain to which. It shows itself as a diagram. */

@@ -1,9 +1,11 @@
 // Advice from how the best run and the band meet the observations.
 import { pFactor } from "../../analysis/bands/band.js";
 import { fitStatistics } from "../../analysis/objectives/statistics.js";
-import { countFree } from "../../analysis/unit-cube.js";
+import { countFree } from "../../analysis/ranges.js";
 import { counted } from "../../output/documents/wording.js";
+import { runCount } from "../../runs/evaluator.js";
 import { targetsOf } from "../../study/study.js";
+import { percent } from "../../util/numbers.js";
 import type { ResultData } from "../data.js";
 import { bestRunScores } from "../tables.js";
 import { LEAST_COVERAGE } from "../total/text.js";
@@ -19,15 +21,13 @@ const LEAST_RUNS = { sample: 25, search: 5 };
 /** A search has not converged if its last quarter of runs made this share of the gain of its last three quarters. */
 const LATE_GAIN = 0.2;
 
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
-
 export function volumeAdvice(data: ResultData): Advice[] {
   const { fit, state } = data;
   return targetsOf(fit.series).flatMap((target): Advice[] => {
     const { view, observed } = target;
     // A percentage of temperatures or the like means nothing.
     if (observed.values.length < 2 || observed.values.some((value) => value < 0)) return [];
-    const { PBIAS } = fitStatistics(observed.values, target.atObservations(view.read(fit.best.run)), 1);
+    const { PBIAS } = fitStatistics(observed.values, target.simulatedBy(fit.best.run), 1);
     if (!(Math.abs(PBIAS) > (/flo/i.test(view.info.variable) || !view.info.place ? MOST_BIAS.flow : MOST_BIAS.other)))
       return [];
     const error = `The best run's total of ${view.name} is ${Math.abs(PBIAS).toFixed(0)}% too ${PBIAS > 0 ? "low" : "high"}.`;
@@ -110,10 +110,7 @@ export function runsAdvice(data: ResultData): Advice[] {
   const { state, fit } = data;
   const free = countFree(fit.study.parameters.map(({ range }) => range));
   const { samplesIndependently } = state.method;
-  const [made, least] = [
-    state.counts.executed + state.counts.reused,
-    free * LEAST_RUNS[samplesIndependently ? "sample" : "search"],
-  ];
+  const [made, least] = [runCount(state.counts), free * LEAST_RUNS[samplesIndependently ? "sample" : "search"]];
   const advise = (finding: string, next: string): Advice[] => [
     { topic: "runs", subject: state.origin.method, finding, next },
   ];

@@ -8,7 +8,7 @@ import { bandAdvice, runsAdvice, validationAdvice, volumeAdvice } from "./fit.js
 import { parameterAdvice } from "./parameters.js";
 
 /** A validation or a scenario is told only of its fit, since its parameters and runs are those of the calibration. */
-export const adviceOf = cached((data: ResultData): Advice[] => {
+const adviceOf = cached((data: ResultData): Advice[] => {
   const { study, calibration, kind, method } = data.state;
   if (study.observations.length === 0) return [];
   const isCalibration = kind === (method as unknown);

@@ -1,12 +1,14 @@
 // Advice from where the best values lie, and from how the series respond to each parameter near them.
 import type { Range } from "../../analysis/ranges.js";
-import { dot, norm, seriesSlopes } from "../../analysis/series-slopes.js";
+import { seriesSlopes } from "../../analysis/series-slopes.js";
 import { standardDeviation } from "../../analysis/sums.js";
 import { UnitCube } from "../../analysis/unit-cube.js";
+import { dot, norm } from "../../analysis/vectors.js";
 import { joined } from "../../output/documents/wording.js";
 import type { Run } from "../../runs/run.js";
 import type { Parameter } from "../../study/parameters/ranges.js";
 import { Scorer } from "../../study/scorer.js";
+import { significant } from "../../util/numbers.js";
 import type { ResultData } from "../data.js";
 import { keyOf } from "../rerun.js";
 import type { RunContext } from "../run-context.js";
@@ -47,7 +49,7 @@ function slopesAtBest({ fit }: ResultData, cube: UnitCube): Float64Array[] | und
   );
 }
 
-const rounded = (value: number): number => Number(value.toPrecision(3));
+const rounded = (value: number): number => significant(value, 3);
 const rangesCode = (ranges: readonly (readonly [string, number | Range])[]): string =>
   `ranges: { ${ranges.map(([name, range]) => `"${name}": ${typeof range === "number" ? range : `[${range.join(", ")}]`}`).join(", ")} }`;
 

@@ -4,11 +4,9 @@ import { counted } from "../../output/documents/wording.js";
 import { engineLabel } from "../../runs/engine.js";
 import type { ParameterValues } from "../../study/parameters/ranges.js";
 import { tableOf } from "../../util/display/table.js";
-import { short } from "../overview.js";
+import { MAIN_COLUMNS, short } from "../overview.js";
 import type { Result, Validation } from "../result.js";
 import { withValidation } from "../validation.js";
-
-const FIT_COLUMNS = ["variable", "pFactor", "rFactor", "NS", "R2", "KGE", "PBIAS", "RSR", "points"];
 
 export const lastOf = <Kind extends Result>(results: readonly Kind[]): Kind => results[results.length - 1];
 
@@ -18,7 +16,7 @@ export function periodsOf(result: Result, given?: Validation): [heading: string,
   return [["Calibration", result], ...(validation ? [["Validation", validation] as [string, Result]] : [])];
 }
 
-export const fitTable = (result: Result): ColumnTable => result.summary().select(FIT_COLUMNS);
+export const fitTable = (result: Result): ColumnTable => result.summary().select(MAIN_COLUMNS, "points");
 
 export function headline(results: readonly Result[]): string {
   const { method, objective, runs } = lastOf(results).provenance;

@@ -47,7 +47,9 @@ export function fitErrors({ series, best, study }: Fit): FittedErrors {
     run: best.number,
     period: scoredPeriod(study),
     series: targetsOf(series).map(({ view, onAxis, observed }) => ({
-      ...{ name: view.name, step: view.axis.step, hasSpans: hasSpans(view.axis) },
+      name: view.name,
+      step: view.axis.step,
+      hasSpans: hasSpans(view.axis),
       model: observed.values.length < FEWEST_OBSERVATIONS ? undefined : fitResidualModel(onAxis, view.read(best.run)),
     })),
   };

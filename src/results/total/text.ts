@@ -5,6 +5,7 @@ import { cite } from "../../output/documents/references.js";
 import { figures, joined } from "../../output/documents/wording.js";
 import { notice } from "../../util/display/notice.js";
 import { SwatlabError } from "../../util/errors.js";
+import { percent } from "../../util/numbers.js";
 import type { ResultData } from "../data.js";
 import { isSameStep, whyNoErrors } from "./errors.js";
 
@@ -17,7 +18,7 @@ export function coverageWarnings(data: ResultData): string[] {
   return data.bands().flatMap(({ view, target, pFactor = 1 }) => {
     if (!target || target.observed.values.length < FEWEST_TO_JUDGE || pFactor >= LEAST_COVERAGE) return [];
     const why = data.hasErrors(view) ? "although it includes" : "and leaves out";
-    return `The 95% band of ${view.name} holds only ${Math.round(100 * pFactor)}% of the observations, ${why} the model's errors.`;
+    return `The 95% band of ${view.name} holds only ${percent(pFactor)} of the observations, ${why} the model's errors.`;
   });
 }
 

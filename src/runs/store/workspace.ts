@@ -1,8 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { readFileSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { codeOf, messageOf, orNothing, SwatlabError } from "../../util/errors.js";
-import { FORMAT_VERSION } from "./record-layout.js";
 import {
   cureFor,
   isDiskFull,
@@ -14,12 +13,14 @@ import {
   unreadable,
   writeFile,
 } from "../../util/files/disk.js";
+import { sha256 } from "../../util/hash.js";
+import { FORMAT_VERSION } from "./record-layout.js";
 
 /** All that decides a run's numbers, apart from its parameter values. */
 export type Context = Readonly<Record<string, string | number>>;
 
 export function digest(content: unknown): string {
-  return createHash("sha256").update(JSON.stringify(content)).digest("hex").slice(0, 32);
+  return sha256(JSON.stringify(content)).slice(0, 32);
 }
 
 export const MARKER_FILE = "store.json";

@@ -1,6 +1,7 @@
 // Checks that need runs. They use the first sets proposed, so the number of workers makes no difference.
 import { meanOf } from "../../analysis/sums.js";
 import type { Run } from "../../runs/run.js";
+import { significant } from "../../util/numbers.js";
 import type { Target } from "../observations/target.js";
 import { matchSeries, targetsOf, type Study } from "../study.js";
 import type { Finding } from "./finding.js";
@@ -18,7 +19,7 @@ const FAR = { flow: 10, load: 300 };
 /** How far a model's own bias may take a ratio from the factor between two units. */
 const BIAS = 3;
 
-const roughly = (value: number): number => Number(value.toPrecision(2));
+const roughly = (value: number): number => significant(value, 2);
 
 function unitCure(ratio: number, isFlow: boolean, modelUnit: string): string {
   const match = isFlow && FLOW_UNITS.find(([, factor]) => ratio < factor * BIAS && ratio > factor / BIAS);

@@ -1,7 +1,8 @@
 // Ranges against the numbers that they change, whatever the model.
 import type { Range } from "../../analysis/ranges.js";
+import { percent, significant } from "../../util/numbers.js";
 import type { Cell } from "../parameters/cells.js";
-import type { Identifier } from "../parameters/identifier.js";
+import { applyChange, type Identifier } from "../parameters/identifier.js";
 import type { Finding } from "./finding.js";
 
 /** An identifier with its range and the numbers that it decides. */
@@ -13,13 +14,11 @@ export interface RangedCells {
   readonly zeroIsDefault: boolean;
 }
 
-const brief = (value: number): number => Number(value.toPrecision(4));
+const brief = (value: number): number => significant(value, 4);
 
 /** The smallest and largest value that the range gives a cell. */
 function askedOf({ identifier: { kind }, range }: RangedCells, { original }: Cell): Range {
-  const [a, b] = range.map((value) =>
-    kind === "v" ? value : kind === "a" ? original + value : original * (1 + value),
-  );
+  const [a, b] = range.map((value) => applyChange(kind, original, value));
   return a <= b ? [a, b] : [b, a];
 }
 
@@ -41,7 +40,7 @@ function beyondLimits(ranged: RangedCells): Finding | undefined {
     severity: "warning",
     subject: identifier.text,
     finding:
-      `${Math.round(100 * share)}% of what ${identifier.text} asks for in [${range.map(brief).join(", ")}] lies beyond ` +
+      `${percent(share)} of what ${identifier.text} asks for in [${range.map(brief).join(", ")}] lies beyond ` +
       `the limits (${limits}), and is held to them.`,
     cure: `Narrow the range, or give other \`limits\`.${hint}`,
     file,

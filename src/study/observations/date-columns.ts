@@ -47,10 +47,10 @@ export interface DateHints {
 
 const isWritten = (cell: RawCell): boolean => cell instanceof Date || partsOfText(cell) !== undefined;
 const isClock = (cell: RawCell): boolean => /^\d\d?:\d\d(?::\d\d)?(?: ?[ap]m)?$/i.test(textOf(cell));
-const whole = (cell: RawCell): string => textOf(cell).replace(/[.,]0+$/, "");
-const monthText = (cell: RawCell): string => String(monthIn(cell) ?? whole(cell));
-const within = (min: number, max: number) => (cell: RawCell) =>
-  /^\d+$/.test(whole(cell)) && +whole(cell) >= min && +whole(cell) <= max;
+const wholeText = (cell: RawCell): string => textOf(cell).replace(/[.,]0+$/, "");
+const monthText = (cell: RawCell): string => String(monthIn(cell) ?? wholeText(cell));
+const isWholeWithin = (min: number, max: number) => (cell: RawCell) =>
+  /^\d+$/.test(wholeText(cell)) && +wholeText(cell) >= min && +wholeText(cell) <= max;
 
 export function looksLikeDate(cell: RawCell): boolean {
   return (
@@ -61,7 +61,7 @@ export function looksLikeDate(cell: RawCell): boolean {
 
 type Parts = Partial<Record<DatePart, number>>;
 
-function joined({ year = 0, month, day, dayOfYear, hour, minute }: Parts, waterYear?: WaterYearOption): DateColumns {
+function fromParts({ year = 0, month, day, dayOfYear, hour, minute }: Parts, waterYear?: WaterYearOption): DateColumns {
   const ofYear = month === undefined ? (dayOfYear ?? day) : undefined;
   const isYearly = month === undefined && ofYear === undefined;
   return {
@@ -70,7 +70,7 @@ function joined({ year = 0, month, day, dayOfYear, hour, minute }: Parts, waterY
     wholeYears: isYearly ? waterYear : undefined,
     dateOf({ cells }) {
       const first = waterYear && firstOfTwoYears(cells[year]);
-      const written = String(first ?? whole(cells[year]));
+      const written = String(first ?? wholeText(cells[year]));
       if (!/^\d+$/.test(written)) return cells[year];
       let text = written.length === 2 ? `${+written < 50 ? 20 : 19}${written}` : written.padStart(4, "0");
       if (waterYear) {
@@ -79,15 +79,15 @@ function joined({ year = 0, month, day, dayOfYear, hour, minute }: Parts, waterY
         const calendar = calendarYear(+text, own, rule);
         // Days are then counted from the start of the water year.
         if (month === undefined)
-          return formatTime(utc(calendar, own, ofYear === undefined ? 1 : Number(whole(cells[ofYear])) || 1));
+          return formatTime(utc(calendar, own, ofYear === undefined ? 1 : Number(wholeText(cells[ofYear])) || 1));
         text = String(calendar).padStart(4, "0");
       }
-      if (ofYear !== undefined) text += `-${whole(cells[ofYear]).padStart(3, "0")}`;
+      if (ofYear !== undefined) text += `-${wholeText(cells[ofYear]).padStart(3, "0")}`;
       else if (month !== undefined)
-        text += `-${monthText(cells[month])}${day === undefined ? "" : `-${whole(cells[day])}`}`;
+        text += `-${monthText(cells[month])}${day === undefined ? "" : `-${wholeText(cells[day])}`}`;
       if (hour === undefined) return text;
-      const minutes = minute === undefined ? "00" : whole(cells[minute]).padStart(2, "0");
-      return `${text} ${isClock(cells[hour]) ? textOf(cells[hour]) : `${whole(cells[hour])}:${minutes}`}`;
+      const minutes = minute === undefined ? "00" : wholeText(cells[minute]).padStart(2, "0");
+      return `${text} ${isClock(cells[hour]) ? textOf(cells[hour]) : `${wholeText(cells[hour])}:${minutes}`}`;
     },
   };
 }
@@ -108,19 +108,19 @@ function namedParts(top: readonly TableRow[]): Parts {
 /** Dates in parts, whose years may be water years: by the option, by their name or form, or by the order of the months. */
 function inParts({ file, rows }: UserTable, parts: Parts, hints: DateHints): DateColumns {
   const { year = 0, month } = parts;
-  if (hints.waterYear) return joined(parts, hints.waterYear);
+  if (hints.waterYear) return fromParts(parts, hints.waterYear);
   const top = rows.slice(0, 1500).map(({ cells }) => cells);
   const dated = top.filter((cells) => /^\d/.test(textOf(cells[year])));
   const months =
-    month === undefined ? [] : dated.map((cells) => [whole(cells[year]), monthIn(cells[month]) ?? 0] as const);
+    month === undefined ? [] : dated.map((cells) => [wholeText(cells[year]), monthIn(cells[month]) ?? 0] as const);
   const firstMonth = hints.firstMonth ?? firstMonthOfRows(months);
   const hasTwoYears = mostly(dated, (cells) => firstOfTwoYears(cells[year]) !== undefined);
   if (firstMonth === undefined && !hasTwoYears && !top.some((cells) => isWaterYearName(cells[year])))
-    return joined(parts);
+    return fromParts(parts);
   const rule = waterYearShown(file, firstMonth, hasTwoYears);
   const named = hasTwoYears ? "" : ", and to have the number of the year in which they end";
   const remark = `The years are taken to begin in month ${rule.firstMonth}${named}. If not, give \`waterYear\`.`;
-  return { ...joined(parts, rule), remark };
+  return { ...fromParts(parts, rule), remark };
 }
 
 export function findDateColumns(table: UserTable, hints: DateHints): DateColumns | undefined {
@@ -158,7 +158,7 @@ export function findDateColumns(table: UserTable, hints: DateHints): DateColumns
     const dates = single(starts.filter(varies).find(isNamed) ?? starts.find(varies) ?? starts[0]);
     return end === undefined ? dates : { ...dates, columns: [...dates.columns, end], end };
   }
-  const isMonth = (cell: RawCell): boolean => within(1, 12)(monthText(cell));
+  const isMonth = (cell: RawCell): boolean => isWholeWithin(1, 12)(monthText(cell));
   const { month, ...named } = { year: twoYears.at(0), ...namedParts(top) };
   if (named.year !== undefined) {
     const isValue = month !== undefined && (width <= 2 || !holds(month, isMonth));
@@ -175,12 +175,12 @@ export function findDateColumns(table: UserTable, hints: DateHints): DateColumns
   if (called !== undefined) return single(called);
 
   // Without names, a year's neighbours are its month and day if a column is left for the values.
-  const isYear = within(1700, 2200);
+  const isYear = isWholeWithin(1700, 2200);
   const year = find(isYear).at(0);
   const all = (j: number, test: (cell: RawCell) => boolean): boolean =>
     holds(j, test) && columns[j].every((cell, i) => test(cell) || !isNumber(cell) || !isYear(columns[year ?? 0][i]));
   const isCoded = (cell: RawCell): boolean =>
-    isSerial(cell) || (partsOfDigits(whole(cell)) !== undefined && whole(cell).length > 4);
+    isSerial(cell) || (partsOfDigits(wholeText(cell)) !== undefined && wholeText(cell).length > 4);
   const coded = [...columns.keys()].filter((j) => holds(j, isCoded) || epochScale(columns[j].filter(isNumber)));
   const code = coded.find(isNamed) ?? coded.find(varies);
   if (code !== undefined && (year === undefined || code < year || isNamed(code))) return single(code);
@@ -188,12 +188,12 @@ export function findDateColumns(table: UserTable, hints: DateHints): DateColumns
     const other = [...columns.keys()].find((j) => isNamed(j) && !columns[j].every(isEmpty));
     return other === undefined ? undefined : single(other);
   }
-  if (year >= 2 && width > 3 && all(year - 1, within(1, 31)) && all(year - 2, within(1, 31))) {
+  if (year >= 2 && width > 3 && all(year - 1, isWholeWithin(1, 31)) && all(year - 2, isWholeWithin(1, 31))) {
     const three = [year - 2, year - 1, year];
-    return { columns: three, dateOf: ({ cells }) => three.map((j) => whole(cells[j])).join("/") };
+    return { columns: three, dateOf: ({ cells }) => three.map((j) => wholeText(cells[j])).join("/") };
   }
   if (year + 2 < width && all(year + 1, isMonth)) {
-    const hasDay = year + 3 < width && all(year + 2, within(1, 31));
+    const hasDay = year + 3 < width && all(year + 2, isWholeWithin(1, 31));
     const parts = { year, month: year + 1, day: hasDay ? year + 2 : undefined, hour: clock };
     // Poland's IMGW counts months from November, and ends each row with the calendar's month.
     const isFromNovember = sample.every(
@@ -203,6 +203,7 @@ export function findDateColumns(table: UserTable, hints: DateHints): DateColumns
       return inParts(table, { ...parts, month: width - 1 }, { ...hints, firstMonth: 11 });
     return inParts(table, parts, hints);
   }
-  if (year + 2 < width && all(year + 1, within(1, 366))) return inParts(table, { year, dayOfYear: year + 1 }, hints);
+  if (year + 2 < width && all(year + 1, isWholeWithin(1, 366)))
+    return inParts(table, { year, dayOfYear: year + 1 }, hints);
   return inParts(table, { year, month: year > 0 && width > 2 && all(year - 1, isMonth) ? year - 1 : undefined }, hints);
 }

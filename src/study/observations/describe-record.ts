@@ -1,7 +1,7 @@
 // The line that shows what was taken from a gauge file.
 import type { SeriesInfo } from "../../runs/engine.js";
 import { describePeriod } from "../../util/time/period.js";
-import { periodAt, type GaugeRecord } from "./record.js";
+import { periodOfRecord, type GaugeRecord } from "./record.js";
 import { isSameUnit } from "./units.js";
 
 /** What the reader chose and assumed. It is kept beside the record, since an export need not repeat it. */
@@ -38,7 +38,7 @@ export function describeRecord(given: GaugeRecord, used: GaugeRecord, { name, un
       ? `no unit stated${unit && ` (taken as ${unit})`}`
       : `in ${own}${unit && !isSameUnit(own, unit) ? ` (converted to ${unit})` : ""}`,
     ends ? `over spans of ${[...new Set([lengths[0], lengths.at(-1)])].join(" to ")} days` : `by ${step}`,
-    describePeriod({ start: periodAt(used, 0).start, end: periodAt(used, steps.length - 1).end }),
+    describePeriod(periodOfRecord(used)),
     `${steps.length} value${steps.length > 1 ? "s" : ""}`,
     gapsIn(used),
   ];

@@ -1,13 +1,13 @@
 // Splits a gauge table into titles, header, data and footer.
 import { notice } from "../../util/display/notice.js";
 import { describePlace, SwatlabError } from "../../util/errors.js";
-import { isEmpty, plain, textOf, type TableRow, type UserTable } from "../../util/files/cells.js";
+import { isEmpty, plain, textOf, textOfRow, type TableRow, type UserTable } from "../../util/files/cells.js";
 import { isNumber } from "../../util/files/numbers.js";
 import { quote } from "../../util/options.js";
 import { findDateColumns, looksLikeDate, type DateColumns, type DateHints } from "./date-columns.js";
 import { partNamed } from "./date-names.js";
-import { isMeasured } from "./value-cells.js";
 import { unitInText } from "./units.js";
+import { isMeasured } from "./value-cells.js";
 
 export interface GaugeLayout {
   readonly file: string;
@@ -23,7 +23,6 @@ export interface GaugeLayout {
   allRows(): Iterable<TableRow>;
 }
 
-const lineOf = ({ cells }: TableRow): string => cells.map(textOf).join(" ").trim();
 const widthOf = ({ cells }: TableRow): number => cells.reduce<number>((n, cell, j) => (isEmpty(cell) ? n : j + 1), 0);
 
 /** A line of dashes, or the widths and types under the header of a USGS file. */
@@ -58,7 +57,7 @@ function headerOf(above: readonly TableRow[], [width, filled]: readonly number[]
 }
 
 /**
- * Where the data begin, if the first dated rows are among a station's particulars, such as the dates of its datum.
+ * Where the data begin, if the first dated rows are in the description of a station, such as the dates of its datum.
  * They are if a heading follows them, and they are few and written otherwise than the rows below it.
  */
 function afterPreamble(
@@ -74,8 +73,8 @@ function afterPreamble(
     if (isData(rows[i])) count++;
     if (isData(rows[i]) || rows[i].isComment || rows[i].cells.some(isNumber) || !isData(rows[i + 1])) continue;
     const above = rows.slice(0, i);
-    const isNew = !above.some((row) => lineOf(row) === lineOf(rows[i]));
-    const isHeading = lineOf(rows[i]).endsWith(":") || rows[i].cells.some((cell) => partNamed(cell) === "date");
+    const isNew = !above.some((row) => textOfRow(row) === textOfRow(rows[i]));
+    const isHeading = textOfRow(rows[i]).endsWith(":") || rows[i].cells.some((cell) => partNamed(cell) === "date");
     const differs = above
       .slice(found)
       .filter(isData)
@@ -90,8 +89,10 @@ export function layoutOf(table: UserTable, hints: DateHints): GaugeLayout {
   const rows = table.rows.filter((row) => !isRule(row) || row.line === 0);
   const dates = findDateColumns({ ...table, rows }, hints);
   if (!dates) {
-    const first = rows.find((row) => !row.isComment && /\d/.test(lineOf(row)));
-    const fault = first ? `No dates with values are found, as in ${quote(lineOf(first))}` : "There is no value in it";
+    const first = rows.find((row) => !row.isComment && /\d/.test(textOfRow(row)));
+    const fault = first
+      ? `No dates with values are found, as in ${quote(textOfRow(first))}`
+      : "There is no value in it";
     throw new SwatlabError(`${fault}. Give a column of dates, such as 2003-12-31, and one of values.`, {
       file,
       line: first?.line,
@@ -116,7 +117,7 @@ export function layoutOf(table: UserTable, hints: DateHints): GaugeLayout {
   while (!isFrame && end > start && !isData(rows[end - 1])) end--;
   const footer = rows.slice(end).find((row) => !row.isComment && hasValue(row));
   if (footer)
-    notice(`${describePlace({ file, line: footer.line })}: ${quote(lineOf(footer))} has no date, and is left out.`);
+    notice(`${describePlace({ file, line: footer.line })}: ${quote(textOfRow(footer))} has no date, and is left out.`);
 
   const data = rows.slice(start, end).filter((row) => !row.isComment && widthOf(row) > 0);
   const width = data.reduce((most, row) => Math.max(most, isDated(row) ? row.cells.length : 0), 0);
@@ -125,9 +126,9 @@ export function layoutOf(table: UserTable, hints: DateHints): GaugeLayout {
   // A title with a comma in it is too short for a header, and often stands apart.
   const standsApart = start > 0 && start < rows.length && rows[start].line > rows[start - 1].line + 1;
   const isTitle = heading.length < Math.min(width, filled) && (standsApart || heading.length <= dates.columns.length);
-  // A particular such as `data,last,2014-09-30` is no header.
-  const isParticular = heading.slice(1).some((name) => /^\d{4}-\d\d-\d\d$/.test(name));
-  const header = isTitle || isParticular ? [] : heading;
+  // A line of that description, such as `data,last,2014-09-30`, is no header.
+  const isDescription = heading.slice(1).some((name) => /^\d{4}-\d\d-\d\d$/.test(name));
+  const header = isTitle || isDescription ? [] : heading;
   // USGS repeats the header for each station, with another number before the parameter's code.
   const key = (cells: readonly unknown[]): string => cells.map((cell) => plain(cell).replace(/^\d+_/, "")).join();
   const headerKey = key(header);
@@ -152,7 +153,7 @@ export function layoutOf(table: UserTable, hints: DateHints): GaugeLayout {
       { file, line: wide.line },
     );
   }
-  const notes = rows.slice(0, start).map(lineOf);
+  const notes = rows.slice(0, start).map(textOfRow);
   return {
     file,
     dates,

@@ -2,6 +2,7 @@
 import type { SeriesInfo } from "../../runs/engine.js";
 import { notice } from "../../util/display/notice.js";
 import { describePlace, SwatlabError } from "../../util/errors.js";
+import { significant } from "../../util/numbers.js";
 import { quote } from "../../util/options.js";
 import { describeRecord } from "./describe-record.js";
 import { periodAt, type GaugeRecord } from "./record.js";
@@ -97,7 +98,7 @@ function converted(given: GaugeRecord, info: SeriesInfo, area: number | undefine
     const model = unit ? `the ${unit} of ${name}` : `${name}, which has no unit`;
     throw refuse(`Values in ${quote(own.text)} cannot be converted to ${model}. ${cureFor(own.text, info)}`);
   }
-  if (isDepth) remarks.push(`${name}: ${own.text} becomes ${FLOW} over ${Number(area?.toPrecision(5))} km².`);
+  if (isDepth) remarks.push(`${name}: ${own.text} becomes ${FLOW} over ${significant(area ?? NaN, 5)} km².`);
   else if (!unit && !own.isOption)
     remarks.push(`${record.source} is in ${own.text}, and is converted to ${FLOW} for ${name}.`);
   const values = record.values.map((value, i) => {

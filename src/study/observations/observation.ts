@@ -1,7 +1,8 @@
-import { SwatlabError } from "../../util/errors.js";
 import { PLACE_KINDS, seriesKey, type PlaceKind, type SeriesRequest } from "../../runs/engine.js";
-import { STEPS, type Step } from "../../util/time/calendar.js";
+import { SwatlabError } from "../../util/errors.js";
+import { distinctBy } from "../../util/lists.js";
 import { checkChoice, checkNumber, checkOptions, quote } from "../../util/options.js";
+import { STEPS, type Step } from "../../util/time/calendar.js";
 import { GAUGE_OPTIONS, readGaugeData, type GaugeData, type GaugeOptions } from "./gauge-data.js";
 import type { GaugeRecord } from "./record.js";
 
@@ -182,7 +183,5 @@ export function isSameSeries(a: SeriesRequest, b: SeriesRequest): boolean {
 
 /** The first request for each series. */
 export function distinctSeries(requests: readonly SeriesRequest[]): SeriesRequest[] {
-  const first = new Map<string, SeriesRequest>();
-  for (const request of requests) if (!first.has(seriesKey(request))) first.set(seriesKey(request), request);
-  return [...first.values()];
+  return distinctBy(requests, seriesKey);
 }

@@ -1,9 +1,7 @@
 // Makes a record of a table's readings: finds their step, and averages those within an hour or a day.
 import { SwatlabError } from "../../util/errors.js";
-import { DAY_MS, formatTime, isCoarser, startOf, stepAt, type Step } from "../../util/time/calendar.js";
+import { DAY_MS, formatTime, HOUR_MS, isCoarser, startOf, stepAt, type Step } from "../../util/time/calendar.js";
 import type { GaugeRecord } from "./record.js";
-
-const HOUR_MS = DAY_MS / 24;
 
 /** The rows of a gauge table, as columns, since there may be millions. NaN is a gap. */
 export interface Readings {

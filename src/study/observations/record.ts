@@ -37,6 +37,11 @@ export function periodAt({ step, steps, ends }: GaugeRecord, i: number): Period 
   return { start: startOf(step, steps[i]), end: ends ? ends[i] * DAY_MS : startOf(step, steps[i] + 1) };
 }
 
+/** From the start of its first value to the end of its last. */
+export function periodOfRecord(record: GaugeRecord): Period {
+  return { start: periodAt(record, 0).start, end: periodAt(record, record.steps.length - 1).end };
+}
+
 /** A record of plain numbers, which are matched with the model's by position. */
 export function recordOfNumbers(source: string, numbers: readonly (number | null | undefined)[]): GaugeRecord {
   const steps = [...numbers.keys()].filter((i) => !Number.isNaN(numbers[i] ?? NaN));

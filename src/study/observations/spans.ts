@@ -1,5 +1,6 @@
 // Observations that each stand for several days, such as MODIS's 8-day ET.
 import { SwatlabError } from "../../util/errors.js";
+import { upperMedian } from "../../util/numbers.js";
 import { DAY_MS, formatTime, startOf, stepAt, utc, type TimeAxis } from "../../util/time/calendar.js";
 import type { Period } from "../../util/time/period.js";
 import type { GaugeRecord } from "./record.js";
@@ -25,7 +26,7 @@ function dekadOf(day: number): [start: number, end: number] {
 export function regularSpacing({ step, stepIsCertain, steps, positions }: GaugeRecord): SpanOption | undefined {
   if (step !== "day" || stepIsCertain || positions !== undefined || steps.length < 4) return undefined;
   const apart = steps.slice(1).map((day, i) => day - steps[i]);
-  const usual = [...apart].sort((a, b) => a - b)[apart.length >> 1];
+  const usual = upperMedian(apart);
   if (usual < 4 || usual > 16) return undefined;
   if (usual > 7 && usual < 12 && steps.every((day) => [1, 11, 21].includes(dateOf(day).getUTCDate()))) return "dekad";
   return restartYearly(steps, usual) || apart.every((days) => days % usual === 0) ? usual : undefined;

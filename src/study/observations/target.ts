@@ -1,14 +1,14 @@
 import type { ObservedSeries } from "../../analysis/objectives/goal.js";
-import { SwatlabError } from "../../util/errors.js";
 import type { SeriesInfo } from "../../runs/engine.js";
 import type { Run } from "../../runs/run.js";
+import { SwatlabError } from "../../util/errors.js";
 import { combine, edgesOf } from "../../util/time/aggregate.js";
 import { formatTime, isCoarser, startAt, type Step, type TimeAxis } from "../../util/time/calendar.js";
 import { describePeriod, periodOf, type Period } from "../../util/time/period.js";
 import { comparedAxis } from "./compared-axis.js";
 import { inModelUnit } from "./model-units.js";
 import type { Observation } from "./observation.js";
-import { periodAt, placeOnAxis, type GaugeRecord } from "./record.js";
+import { periodOfRecord, placeOnAxis, type GaugeRecord } from "./record.js";
 
 /** A simulated series, cut to the period and brought to the step at which it is compared. */
 export class SeriesView {
@@ -64,7 +64,8 @@ export class Target {
   readonly onAxis: Float64Array;
   /** Without the gaps, for scoring. */
   readonly observed: ObservedSeries;
-  private readonly positions: Int32Array;
+  /** The steps of the view's axis that have an observation. */
+  readonly positions: Int32Array;
 
   constructor(
     readonly view: SeriesView,
@@ -76,10 +77,7 @@ export class Target {
     // A model of the user's own may give a single number, such as a yield or a test function's value.
     const fewest = info.place ? 2 : 1;
     if (this.positions.length < fewest) {
-      const span = describePeriod({
-        start: periodAt(record, 0).start,
-        end: periodAt(record, record.steps.length - 1).end,
-      });
+      const span = describePeriod(periodOfRecord(record));
       const lower = record.step === axis.step || record.ends ? "" : `, or lower its \`coverage\` (${coverage})`;
       throw new SwatlabError(
         `${name} has ${this.positions.length} observed ${record.ends ? "span" : axis.step}s in ${describePeriod(periodOf(axis))}, and needs ` +
@@ -105,6 +103,11 @@ export class Target {
       measurementError,
       separation: separation && { threshold: splitAt(separation), below: separation.below, above: separation.above },
     };
+  }
+
+  /** A run's values at the steps that have an observation. Do not write to them. */
+  simulatedBy(run: Run, into?: Float64Array): Float64Array {
+    return this.atObservations(this.view.read(run), into);
   }
 
   /** The values of a series on the view's axis at the steps that have an observation. */

@@ -23,7 +23,7 @@ const stepNamed = (name: string): Step | undefined =>
       : undefined;
 
 /** `15min` is 15 of `min`. */
-function counted(text: string): { kind: string; size: number } | undefined {
+function countedUnit(text: string): { kind: string; size: number } | undefined {
   const [, count, name] = /^(\d*)(.*)$/s.exec(text) ?? [];
   const base = baseUnit(name);
   return base && Number(count || 1) > 0 ? { kind: base.kind, size: base.size * Number(count || 1) } : undefined;
@@ -35,10 +35,10 @@ export function parseUnit(written: string): PhysicalUnit | undefined {
     return spelt.endsWith("c") ? { kind: "temperature", size: 1 } : { kind: "temperature", size: 5 / 9, zero: 32 };
   const [top, ...below] = spelt.split("/");
   // Only a power of ten is a factor: "350 m" is an altitude.
-  let unit: PhysicalUnit | undefined = /^(?:10{3,})?\D/.test(top) ? counted(top) : undefined;
+  let unit: PhysicalUnit | undefined = /^(?:10{3,})?\D/.test(top) ? countedUnit(top) : undefined;
   if (!unit || unit.kind === "time" || unit.kind === "area") return undefined;
   for (const name of below) {
-    const divisor = counted(name);
+    const divisor = countedUnit(name);
     const per = divisor?.kind === "time" ? divisor.size : stepNamed(name);
     if (per && (unit.per ?? unit.days)) return undefined;
     if (per) unit = typeof per === "number" && per > DAY ? { ...unit, days: per / DAY } : { ...unit, per };

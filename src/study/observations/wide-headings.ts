@@ -1,7 +1,7 @@
 // Finds the months, days, hours or years along the header of a yearbook table.
 import { plain, textOf, type RawCell } from "../../util/files/cells.js";
 import { monthOf } from "../../util/files/months.js";
-import { groupBy } from "../../util/rows.js";
+import { groupBy } from "../../util/lists.js";
 
 export type Part = "year" | "month" | "day" | "hour";
 

@@ -1,6 +1,14 @@
 // Yearbook tables, whose columns are months, days, hours or years, rewritten with one value in each row.
 import { SwatlabError } from "../../util/errors.js";
-import { isEmpty, plain, textOf, type RawCell, type TableRow, type UserTable } from "../../util/files/cells.js";
+import {
+  isEmpty,
+  plain,
+  textOf,
+  textOfRow,
+  type RawCell,
+  type TableRow,
+  type UserTable,
+} from "../../util/files/cells.js";
 import { partsOfText } from "../../util/files/date-text.js";
 import { DateReader } from "../../util/files/dates.js";
 import { isNumber } from "../../util/files/numbers.js";
@@ -14,12 +22,12 @@ type RowDate = Partial<Record<Part, string>>;
 
 const PARTS = ["year", "month", "day", "hour"] as const;
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const lineOf = ({ cells }: TableRow): string => cells.map(textOf).join(" ").trim();
+
 const isYear = (cell: RawCell): boolean => /^[12]\d{3}$/.test(textOf(cell)) || firstOfTwoYears(cell) !== undefined;
 
 /** The year that the titles above a table name. One called a year, or alone in its line, goes before others. */
 function yearIn(titles: readonly TableRow[]): string | undefined {
-  const found = titles.map(lineOf).flatMap((line) => {
+  const found = titles.map(textOfRow).flatMap((line) => {
     const years = line.match(/(?<![\d./-])(?:1[89]|20)\d\d(?:[-/]\d\d(?:\d\d)?)?(?![\d/-]|[.,]\d)/g) ?? [];
     const isCalled = line.length < 11 || line.split(/[\s:=\d]+/).some((word) => partNamed(word) === "year");
     return years.filter(isYear).map((year) => ({ year, isCalled }));
@@ -137,7 +145,7 @@ export function asLongTable(
     if (lacking) {
       const cure =
         lacking === "year" ? "Add a column of years, or a line such as Year 2014 above the table." : "Add it.";
-      throw new SwatlabError(`${quote(lineOf(row))} has no ${lacking}. ${cure}`, { file, line: row.line });
+      throw new SwatlabError(`${quote(textOfRow(row))} has no ${lacking}. ${cure}`, { file, line: row.line });
     }
     return cellsOf(table, row, own, date).flatMap((cell, k): TableRow[] => {
       const when = parts.map((one) => (one === part ? String(own.numbers[k]) : date[one]));
@@ -147,7 +155,7 @@ export function asLongTable(
   const firstMonth = part === "month" && numbers.indexOf(1) > 0 && inOrder(numbers) ? numbers[0] : undefined;
   const yearName = firstMonth !== undefined || header.some(isWaterYearName) ? "water year" : "year";
   const names = [yearName, ...parts.slice(1), name || "value", ...selectors.map((j) => header[j])];
-  const above = table.rows.slice(0, top).map((row) => ({ line: row.line, cells: [lineOf(row)], isComment: true }));
+  const above = table.rows.slice(0, top).map((row) => ({ line: row.line, cells: [textOfRow(row)], isComment: true }));
   const across = `the columns ${quote(textOf(header[columns[0]]))} to ${quote(textOf(header[columns[columns.length - 1]]))}`;
   const delimiter = table.delimiter === ";" ? ";" : undefined;
   return {

@@ -1,7 +1,8 @@
 import { SwatlabError } from "../../util/errors.js";
+import { clamp } from "../../util/numbers.js";
 import { checkNumber } from "../../util/options.js";
 import { roundTo, type FieldFormat } from "./field-format.js";
-import type { Identifier } from "./identifier.js";
+import { applyChange, type Identifier } from "./identifier.js";
 
 /** One number in an input file that an identifier reaches. */
 export interface Cell {
@@ -81,9 +82,9 @@ export class CellValues {
       const { parameter, original, format, min, max, rise } = cells[k];
       const { kind } = identifiers[parameter];
       const value = values[parameter];
-      const asked = kind === "v" ? value : kind === "a" ? original + value : original * (1 + value);
+      const asked = applyChange(kind, original, value);
       // What is not changed is neither rounded nor held: models ship with values outside any limits.
-      let limited = asked === original ? asked : Math.min(max, Math.max(min, asked));
+      let limited = asked === original ? asked : clamp(asked, min, max);
       if (rise !== undefined && limited < numbers[k - 1] + rise) limited = numbers[k - 1] + rise;
       numbers[k] = limited === original ? original : roundTo(format, limited);
       // A product that misses a limit by its last binary digit was not held.

@@ -1,3 +1,5 @@
+import { clamp } from "../../util/numbers.js";
+
 /** How a number is written. Rounding and writing agree: the text of a rounded number reads back as that number. */
 export interface FieldFormat {
   /** The least and the greatest number that fit. */
@@ -57,7 +59,7 @@ export function roundTo(format: FieldFormat, value: number): number {
 /** The numbers nearest to two limits that the field carries and that lie within them. */
 export function limitsIn(format: FieldFormat, min: number, max: number): [number, number] {
   const inwards = (limit: number, direction: number): number => {
-    const fitting = Math.min(format.max, Math.max(format.min, limit));
+    const fitting = clamp(limit, format.min, format.max);
     const rounded = roundTo(format, fitting);
     if ((rounded - fitting) * direction >= 0) return rounded;
     return roundTo(format, rounded + direction / POWERS[format.decimals(fitting)]);

@@ -4,6 +4,9 @@ import { quote } from "../../util/options.js";
 /** `v` replaces the original value, `a` adds to it, and `r` multiplies it by one plus the change. */
 export type ChangeKind = "v" | "a" | "r";
 
+export const applyChange = (kind: ChangeKind, original: number, value: number): number =>
+  kind === "v" ? value : kind === "a" ? original + value : original * (1 + value);
+
 /** Whole numbers from `first` to `last`. A span is never expanded, so its length costs nothing. */
 export type Span = readonly [first: number, last: number];
 

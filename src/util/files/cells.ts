@@ -22,6 +22,8 @@ export function textOf(cell: RawCell): string {
   return typeof cell === "number" || typeof cell === "bigint" ? String(cell) : "";
 }
 
+export const textOfRow = ({ cells }: TableRow): string => cells.map(textOf).join(" ").trim();
+
 export function isEmpty(cell: RawCell): boolean {
   return cell === null || cell === undefined || (typeof cell === "string" && cell.trim() === "");
 }

@@ -31,7 +31,7 @@ export function checkTable(what: string, value: unknown): ColumnTable {
   throw new SwatlabError(`${what} must be a table, but is ${quote(value)}. ${cure}`);
 }
 
-function plain(_key: string, value: unknown): unknown {
+function jsonValue(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
   const list = ArrayBuffer.isView(value) || value instanceof Set || value instanceof Map;
   return list ? Array.from(value as Iterable<unknown>) : value;
@@ -41,7 +41,7 @@ function toCell(value: unknown): CellValue {
   if (types.isDate(value)) return Number.isNaN(value.getTime()) ? null : new Date(value);
   if (value === null || value === undefined) return null;
   if (["number", "bigint", "string", "boolean"].includes(typeof value)) return value as CellValue;
-  return JSON.stringify(value, plain) ?? quote(value);
+  return JSON.stringify(value, jsonValue) ?? quote(value);
 }
 
 /** A table as it is shown: filtered, and in its order. Lists and objects become JSON. */

@@ -43,6 +43,16 @@ export function retryIfHeld<T>(action: () => T, mayPass: (error: unknown) => boo
   return action();
 }
 
+/** @param mode Such as `fs.constants.W_OK`. */
+export function mayAccess(path: string, mode: number): boolean {
+  try {
+    fs.accessSync(path, mode);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function makeFolder(path: string): void {
   // Windows refuses to make the root of a drive, even though it exists.
   if (fs.existsSync(path) && fs.statSync(path).isDirectory()) return;

@@ -1,3 +1,5 @@
+import { upperMedian } from "../numbers.js";
+
 export const STEPS = ["hour", "day", "month", "year"] as const;
 
 /** The length of one value of a series. */
@@ -14,7 +16,7 @@ export interface TimeAxis {
   readonly edges?: readonly number[];
 }
 
-const HOUR_MS = 3_600_000;
+export const HOUR_MS = 3_600_000;
 export const DAY_MS = 24 * HOUR_MS;
 
 /** The number of the step that holds an instant (UTC milliseconds). Neighbouring steps differ by one. */
@@ -69,11 +71,8 @@ export function datesOf(axis: TimeAxis): Date[] {
 /** `8-day`, `multi-day` or `water-year`, for an axis whose steps are not the calendar's. */
 export function spanName({ step, edges }: TimeAxis): string | undefined {
   if (!edges) return undefined;
-  const lengths = edges
-    .slice(1)
-    .map((day, i) => day - edges[i])
-    .sort((a, b) => a - b);
-  const usual = lengths[lengths.length >> 1];
+  const lengths = edges.slice(1).map((day, i) => day - edges[i]);
+  const usual = upperMedian(lengths);
   if (step === "year") return "water-year";
   return lengths.filter((days) => days === usual).length >= 0.6 * lengths.length ? `${usual}-day` : "multi-day";
 }

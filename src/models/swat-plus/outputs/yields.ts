@@ -1,7 +1,7 @@
 import { SwatlabError } from "../../../util/errors.js";
-import type { TimeAxis } from "../../../util/time/calendar.js";
+import { groupBy } from "../../../util/lists.js";
 import { listOf } from "../../../util/options.js";
-import { groupBy } from "../../../util/rows.js";
+import type { TimeAxis } from "../../../util/time/calendar.js";
 import { checkFinite, linesOf, splitWords } from "./reader.js";
 
 export const YIELD_FILE = "basin_crop_yld_yr.txt";

@@ -1,8 +1,9 @@
 // calibration.cal: a title, a count, a header, and a line for each change, followed by a line for each of its conditions.
-import type { ModelFolder } from "../../model-folder.js";
+import { applyChange, inSpans, type ChangeKind, type Span } from "../../../study/parameters/identifier.js";
 import { SwatlabError } from "../../../util/errors.js";
-import { inSpans, type ChangeKind, type Span } from "../../../study/parameters/identifier.js";
+import { clamp } from "../../../util/numbers.js";
 import { checkChoice } from "../../../util/options.js";
+import type { ModelFolder } from "../../model-folder.js";
 import type { PlusControl } from "../control.js";
 import { PlusTable, type PlusRow } from "../table.js";
 import type { PlusInputs } from "./inputs.js";
@@ -17,9 +18,6 @@ export interface ExistingChange {
   /** Empty for all. */
   readonly units: readonly Span[];
 }
-
-export const applyChange = (kind: ChangeKind, original: number, value: number): number =>
-  kind === "v" ? value : kind === "a" ? original + value : original * (1 + value);
 
 /** SWAT+ writes 1 to 5 as `1 -5`. */
 function spansOf(row: PlusRow): Span[] {
@@ -106,5 +104,5 @@ export function applyExistingChange(
   if (met.includes(undefined)) return NaN;
   const type = row.text(1);
   const kind = type === TYPES.v ? "v" : type === TYPES.a ? "a" : "r";
-  return Math.min(max, Math.max(min, applyChange(kind, value, row.number(2) / (type === TYPES.r ? 100 : 1))));
+  return clamp(applyChange(kind, value, row.number(2) / (type === TYPES.r ? 100 : 1)), min, max);
 }

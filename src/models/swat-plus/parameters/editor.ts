@@ -1,15 +1,15 @@
 import type { Finding } from "../../../study/checks/finding.js";
 import { checkRange } from "../../../study/checks/ranges.js";
-import type { ModelFolder } from "../../model-folder.js";
 import { CellEditor } from "../../../study/parameters/cell-editor.js";
 import { CellValues, mergeCells } from "../../../study/parameters/cells.js";
 import type { Change, EditedFiles, Editor, LimitTable } from "../../../study/parameters/editor.js";
-import { identifierError, type Span } from "../../../study/parameters/identifier.js";
+import { applyChange, identifierError, type Span } from "../../../study/parameters/identifier.js";
 import type { Parameter } from "../../../study/parameters/ranges.js";
+import type { ModelFolder } from "../../model-folder.js";
 import type { PlusControl } from "../control.js";
-import { applyChange, formatChange, formatScope } from "./calibration-file.js";
+import { formatChange, formatScope } from "./calibration-file.js";
 import { REFRESHED_BY } from "./catalogue.js";
-import { cellOf, withoutDecimals, type TargetValue, type PlusTarget } from "./target.js";
+import { cellOf, withoutDecimals, type PlusTarget, type TargetValue } from "./target.js";
 import { resolveTargets, type ResolvedTargets } from "./targets.js";
 
 /** The scope that ends each of a target's lines in calibration.cal: a span of layers, with its units. */

@@ -1,6 +1,6 @@
 import type { Division, Part } from "../../../study/parameters/divisions.js";
 import { compactList, identifierError, type Identifier } from "../../../study/parameters/identifier.js";
-import { groupBy } from "../../../util/rows.js";
+import { groupBy } from "../../../util/lists.js";
 import type { Geography } from "../../geography.js";
 import { UNIT_KINDS } from "./catalogue.js";
 import { labelsOf, selectUnits } from "./filters.js";

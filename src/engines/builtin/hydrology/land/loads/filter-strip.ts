@@ -4,11 +4,11 @@ import type { Load } from "./load.js";
 /** The share of a strip that takes the field's most concentrated flow. */
 const BUSIEST = 0.1;
 
-export const percent = (x: number): number => clamp(x, 0, 100);
+export const clampPercent = (x: number): number => clamp(x, 0, 100);
 
 /** The per cent of sediment that grass traps, from its kg/m² and the per cent of runoff that soaks in (6:1.11.2). */
 export function trappedSediment(loading: number, soaked: number): number {
-  return percent(79 - 1.04 * loading + 0.213 * soaked);
+  return clampPercent(79 - 1.04 * loading + 0.213 * soaked);
 }
 
 export interface StripDesign {
@@ -48,9 +48,9 @@ export class FilterStrip {
   trap(load: Load, runoff: number): void {
     if (runoff <= 1e-4) return;
     const kept = (calm: number, busy: number): number =>
-      1 - (percent(calm) * this.calmShare + percent(busy) * this.busyShare) / 100;
-    const calmSoaked = percent(this.conductivityTerm - 10.8 * Math.log(this.calmRatio * runoff));
-    const busySoaked = percent(this.conductivityTerm - 10.8 * Math.log(this.busyRatio * runoff));
+      1 - (clampPercent(calm) * this.calmShare + clampPercent(busy) * this.busyShare) / 100;
+    const calmSoaked = clampPercent(this.conductivityTerm - 10.8 * Math.log(this.calmRatio * runoff));
+    const busySoaked = clampPercent(this.conductivityTerm - 10.8 * Math.log(this.busyRatio * runoff));
     // SWAT takes the calm section's infiltration for the sediment of both.
     const calm = trappedSediment((load.sediment * this.calmRatio) / 10, calmSoaked);
     const busy = trappedSediment((load.sediment * this.busyRatio) / 10, calmSoaked);

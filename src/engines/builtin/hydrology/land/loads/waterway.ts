@@ -1,4 +1,4 @@
-import { percent, trappedSediment } from "./filter-strip.js";
+import { clampPercent, trappedSediment } from "./filter-strip.js";
 import type { Load } from "./load.js";
 
 /** Across for each m up. */
@@ -72,7 +72,7 @@ export class Waterway {
     const entering = (load.sediment * volumePerMm) / 10;
     // A fifth of the banks above the water is taken to filter.
     const banks = 0.2 * 8.06 * (this.depth - depth) * 1000 * this.length;
-    const soaked = banks > 0 ? percent(95.6 - 10.79 * Math.log((1000 * volume) / banks)) : 0;
+    const soaked = banks > 0 ? clampPercent(95.6 - 10.79 * Math.log((1000 * volume) / banks)) : 0;
     let passing = banks > 0 ? entering * (1 - trappedSediment((1000 * entering) / banks, soaked) / 100) : entering;
     const velocity = Math.min(peak / area, (5 / 3) * this.fullVelocity);
     if (volume > 1e-4 * STORM) passing = Math.min(passing, volume * this.capacity * velocity ** 1.5);
