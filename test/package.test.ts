@@ -11,7 +11,7 @@ const read = (name) => readFileSync(join(SWATLAB_FOLDER, name), "utf8");
 const manifest = JSON.parse(read("package.json"));
 
 const WANTED = [
-  /^(package\.json|README\.md|LICENSE)$/,
+  /^(package\.json|README\.md|LICENSE|CITATION\.cff)$/,
   /^dist\/(bundle|src|kernel-helpers|notebook-app)\/.*\.(js|d\.ts|wasm|json)$/,
   /^dist\/page\/.*\.(c?js|css|html|json|svg|txt|woff2)$/,
   /^data\/demo\/[^.]/,
@@ -39,6 +39,7 @@ describe("the package", () => {
       "dist/src/engines/builtin/hydrology/wasm/landscape.json",
       "data/demo/TxtInOut/file.cio",
       "docs/command-line.md",
+      "CITATION.cff",
     ];
     assert.deepEqual(
       needed.filter((file) => !files.includes(file)),
@@ -48,6 +49,11 @@ describe("the package", () => {
       files.some((file) => file.endsWith(".ipynb")),
       existsSync(join(SWATLAB_FOLDER, "notebooks")),
     );
+  });
+
+  it("is cited with its own version and licence", () => {
+    const lines = read("CITATION.cff").split(/\r?\n/);
+    for (const key of ["version", "license"]) assert.ok(lines.includes(`${key}: ${manifest[key]}`), key);
   });
 
   it("holds nothing else, and nothing whose source is gone", () => {

@@ -7,7 +7,8 @@ import { FORMAT, MANIFEST_FILE, type Manifest } from "./manifest.js";
 import { cureFor, readFile, replaceTogether, writeFile } from "../../util/files/disk.js";
 
 /** All that an appendix writes. A manifest may come from anyone, so no other path in it is followed. */
-export const OWN_PATH = /^(?:appendix|(?:figures|tables|observations)\/[\w-]+)\.(?:html|md|tex|svg|pdf|csv)$/;
+export const OWN_PATH =
+  /^(?:CITATION\.cff|(?:appendix|(?:figures|tables|observations)\/[\w-]+)\.(?:html|md|tex|docx|svg|pdf|csv))$/;
 
 function earlierFiles(folder: string): string[] {
   // A manifest that is held must not be taken for a missing one.

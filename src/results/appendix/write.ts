@@ -1,15 +1,19 @@
+import { join } from "node:path";
 import { blocksOf, type Block, type Section } from "../../output/documents/document.js";
 import { toHtml } from "../../output/documents/html.js";
 import { unprintable } from "../../output/documents/latex-text.js";
 import { toLatex } from "../../output/documents/latex.js";
 import { toMarkdown } from "../../output/documents/markdown.js";
 import { referencesIn } from "../../output/documents/references.js";
+import { toWord } from "../../output/documents/word.js";
 import { renderPdf } from "../../output/plots/pdf.js";
 import { printed } from "../../output/plots/print.js";
 import { notice } from "../../util/display/notice.js";
 import { SwatlabError } from "../../util/errors.js";
+import { readFile } from "../../util/files/disk.js";
 import { isInside, readPath } from "../../util/files/paths.js";
 import { listOf, quote } from "../../util/options.js";
+import { SWATLAB_FOLDER } from "../../util/package-info.js";
 import type { Validation } from "../result.js";
 import { APPENDIX_PREFIX, printedProducts, productsOf, resultSections } from "./compose.js";
 import type { AppendixContents } from "./contents.js";
@@ -71,6 +75,8 @@ export async function writeAppendix(
     ["appendix.html", toHtml(appendix)],
     ["appendix.md", markdown],
     ["appendix.tex", toLatex(appendix)],
+    ["appendix.docx", toWord(appendix)],
+    ["CITATION.cff", readFile(join(SWATLAB_FOLDER, "CITATION.cff"))],
   ]);
   for (const { file, content } of printedProducts([provenance])) documents.set(file, content);
   for (const block of blocksOf(results)) {
@@ -82,9 +88,7 @@ export async function writeAppendix(
   writeFolder(path, new Map([[MANIFEST_FILE, listing], ...documents, ...made, ...gauges]));
   const lacking = unprintable(markdown);
   if (lacking.length > 0) {
-    notice(
-      `pdfLaTeX has no ${listOf(lacking)}, so appendix.tex gives their codes. The HTML and the Markdown have them.`,
-    );
+    notice(`pdfLaTeX has no ${listOf(lacking)}, so appendix.tex gives their codes. The other formats have them.`);
   }
   return Promise.resolve(path);
 }
