@@ -20,6 +20,11 @@ describe("scatterFigure", () => {
     }
   });
 
+  it("gives NS and R²", () => {
+    // The errors' squares add up to 5 and the observations' to 2. The line is straight.
+    assert.ok(textsOf(scatterFigure([seriesOf([1, 2, 3], [1, 3, 5])])).includes("NS = −1.50, R² = 1.00, n = 3"));
+  });
+
   it("says what it leaves out", () => {
     const ungauged = seriesOf([NaN], [1], { name: "ET_1" });
     const text = textsOf(scatterFigure([series, ungauged], { x: { type: "log" } })).join(" ");

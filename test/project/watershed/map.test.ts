@@ -8,6 +8,7 @@ import { findShapes } from "../../../src/models/watershed/find-shapes.js";
 import { joinShapes } from "../../../src/models/watershed/gis-numbers.js";
 import { sceneOf } from "../../../src/project/watershed/scene.js";
 import { readShapes } from "../../../src/models/watershed/shapes.js";
+import { select, textsOf } from "../../output/plots/support.js";
 import { assertAllClose } from "../../support/all-close.js";
 import { assertClose } from "../../support/close.js";
 import { tempFolder } from "../../support/folders.js";
@@ -37,6 +38,24 @@ describe("A map", () => {
     const { svg } = project.map();
     assertClose(drawnArea(svg, 0), 71.09, { relative: 0.01 });
     for (const part of ["north arrow", "Gauge", "Outlet", "Rain station"]) assert.ok(svg.includes(part), part);
+  });
+
+  it("has coordinates, in degrees or else in kilometres", () => {
+    const figure = project.map();
+    const places = select(figure, '[aria-label="coordinates"] g').map((label) => [
+      label.textContent,
+      label.getAttribute("transform").match(/-?\d+/g).map(Number),
+    ]);
+    const at = Object.fromEntries(places);
+    const gauge = select(figure, 'circle[r="9"]')[0];
+    const [x, y] = ["cx", "cy"].map((name) => Number(gauge.getAttribute(name)));
+    const longitude = 14.9 + (0.1 * (x - at["14.90°E"][0])) / (at["15.00°E"][0] - at["14.90°E"][0]);
+    const latitude = 47 + (0.1 * (y - at["47.00°N"][1])) / (at["47.10°N"][1] - at["47.00°N"][1]);
+    // The position that the outlet's own attributes give.
+    assertAllClose([longitude, latitude], [14.941, 47.072], { absolute: 0.002 });
+    const shapes = copyOf(demo.shapes);
+    for (const layer of ["subs1", "riv1", "outlets1"]) rmSync(join(shapes, `${layer}.prj`));
+    assert.match(textsOf(project.map({ shapes }), '[aria-label="coordinates"]').join(), /^(\d+ km,?){4,}$/);
   });
 
   it("colours by subbasin", () => {
