@@ -38,7 +38,8 @@ export async function reproduce(
       "The inputs differ, so nothing was run. Restore them, or give --anyway to see what changes.",
     );
   }
-  const verdicts = await replay(manifest, inputs);
+  const all = await replay(manifest, inputs);
+  const verdicts = all.filter(({ outcome }) => outcome !== "new");
   print(
     tableToText(tableOf(verdicts.map(({ file, label = "", outcome }) => ({ file, printed: label, outcome }))), {
       rows: Infinity,
@@ -46,7 +47,11 @@ export async function reproduce(
   );
   const sizes = verdicts.flatMap(({ file, size }) => (size ? `  ${file}: ${size}` : []));
   if (sizes.length > 0) print(["The size of each difference:", ...sizes].join("\n"));
-  const changed = verdicts.filter(({ outcome }) => outcome !== "same").length;
+  const added = all.length - verdicts.length;
+  if (added > 0) print(`A new appendix would have ${added} more tables and figures, which are not judged.`);
+  if (verdicts.some(({ outcome }) => outcome === "redrawn"))
+    print('A figure that is "redrawn" shows the same numbers, but this swatlab draws it in another way.');
+  const changed = verdicts.filter(({ outcome }) => outcome !== "same" && outcome !== "redrawn").length;
   if (changed > 0) {
     const cause = differences.length > 0 && builtin.length === 0 ? "" : likelyCause(manifest.node, builtin.length > 0);
     throw new SwatlabError(`Not reproduced: ${changed} of ${verdicts.length} tables and figures differ.${cause}`);

@@ -13,28 +13,20 @@ import { rainOf, type RainOptions } from "../results/rain.js";
 import type { RunContext } from "../results/run-context.js";
 import { seriesFitOf, type SeriesFigureOptions } from "../results/result-plots.js";
 import { orNull } from "../results/tables.js";
-import { engineLabel, jobOf, seriesKey } from "../runs/engine.js";
-import { distinctSeries } from "../study/observations/observation.js";
-import { SeriesView } from "../study/observations/target.js";
+import { runWithBalance, type Balance } from "../results/water-balance.js";
+import { engineLabel } from "../runs/engine.js";
 import { matchSeries, type SeriesWithObservations } from "../study/study.js";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
 import { makeTable, tableOf, withMainColumns } from "../util/display/table.js";
 import { SwatlabError } from "../util/errors.js";
 import { checkChoice } from "../util/options.js";
 import { timeColumns } from "../util/time/calendar.js";
-import { describePeriod, type Period } from "../util/time/period.js";
-import { runOnce } from "./simulate.js";
-import { WaterBalance, type BalanceRow } from "./water-balance.js";
+import { describePeriod } from "../util/time/period.js";
 
 const SHOWN = ["variable", "observedMean", "simulatedMean", "NS", "R2", "KGE", "PBIAS", "RSR"];
 
 interface Simulated extends SeriesWithObservations {
   readonly values: Float64Array;
-}
-
-interface Balance {
-  readonly period: Period;
-  readonly rows: readonly BalanceRow[];
 }
 
 /** The figures of the unchanged model. Each takes Observable Plot's options. */
@@ -142,20 +134,7 @@ export class Initial extends Displayed {
 export async function initial(setup: Setup, model: Model): Promise<Initial> {
   const { context, study } = setup;
   context.checks?.enforce(study);
-  const balance = new WaterBalance(model);
-  // SWAT prints nothing for subbasins beside hourly flow, so an hourly project takes a second run.
-  const hourly = study.step === "hour";
-  const step = hourly ? "day" : study.step;
-  const requests = distinctSeries([...(hourly ? [] : study.series), ...balance.requests]);
-  const { series } = context.engine.prepare(jobOf([], requests, study.runStep ?? step));
-  const run = await runOnce({ ...setup, study: { ...study, series, step } }, {});
-  const gaugeRun = hourly ? await runOnce(setup, {}) : run;
-
-  const indices = new Map(series.map((info, i) => [seriesKey(info), i]));
-  const views = balance.requests.map((request) => {
-    const index = indices.get(seriesKey(request)) ?? 0;
-    return new SeriesView(request.name, series[index], index, step, study.period);
-  });
-  const simulated = matchSeries(study).map((subject) => ({ ...subject, values: subject.view.read(gaugeRun) }));
-  return new Initial(setup, simulated, balance.of(views, run));
+  const { run, balance } = await runWithBalance(context, study, model, { label: "Simulation", values: {} });
+  const simulated = matchSeries(study).map((subject) => ({ ...subject, values: subject.view.read(run) }));
+  return new Initial(setup, simulated, balance);
 }

@@ -12,7 +12,7 @@ import { reachAreas } from "../models/watershed/drainage.js";
 import { QueueAddress } from "../queue/address.js";
 import type { QueueSettings } from "../queue/queued-engine.js";
 import { rangesOption } from "../results/recipe.js";
-import type { RunContext } from "../results/run-context.js";
+import type { ModelSource, RunContext } from "../results/run-context.js";
 import { cropOf } from "../runs/engine.js";
 import { digest } from "../runs/store/workspace.js";
 import { CheckError, faultOf, isError, type Finding } from "../study/checks/finding.js";
@@ -30,6 +30,8 @@ import { checkRevision } from "./choose-revision.js";
 import { withAllFaults } from "./diagnose.js";
 import { readConventions, readSetup, STUDY_OPTIONS, type StudyOptions } from "./options.js";
 import { SwatProject } from "./swat-project.js";
+import { mapOf } from "./watershed/map.js";
+import { networkOf } from "./watershed/network.js";
 import { writeInputs } from "./write-inputs.js";
 
 export interface ProjectOptions extends StudyOptions, EngineOptions {
@@ -102,8 +104,11 @@ function reopenable(context: RunContext, own: Opened): RunContext {
     return reopenable({ engine, settings, checks: new ProjectChecks(engine, model) }, { ...own, model, executable });
   };
   const { folder, limits } = own.model;
-  const source = {
+  const source: ModelSource = {
     folder: folder.path,
+    model: own.model,
+    map: (study, options) => mapOf(own.model, study, options),
+    network: (study, options) => networkOf(own.model, study).plot(options),
     hashes: () => hashFiles(folder, own.model.inputFiles().values()),
     options: { upstreamOnly, repairInputs, limits: limits && Object.fromEntries(limits) },
   };

@@ -8,7 +8,7 @@ import { makeTable } from "../util/display/table.js";
 import { timeColumns } from "../util/time/calendar.js";
 
 /** Throws, with the model's own message, if the run fails. */
-export async function runOnce({ context, study }: Setup, given: ParameterValues): Promise<Run> {
+async function runOnce({ context, study }: Setup, given: ParameterValues): Promise<Run> {
   const { identifiers, values } = readValues(given);
   const { trials } = await runSets(planRuns(context, identifiers, study), { label: "Simulation" }, [values]);
   return trials[0].run;

@@ -1,6 +1,6 @@
 import { resolveObjective, type ObjectiveOption } from "../analysis/objectives/objectives.js";
 import { comparedBandsFigure } from "../output/plots/compared-bands.js";
-import type { FigureOptions } from "../output/plots/data.js";
+import { isGauged, type FigureOptions } from "../output/plots/data.js";
 import { distributionsFigure } from "../output/plots/distributions.js";
 import type { Figure } from "../output/plots/figure.js";
 import { progressFigure } from "../output/plots/progress.js";
@@ -9,12 +9,15 @@ import { checkChoice } from "../util/options.js";
 import { estimatesOf, type ComparedMethod } from "./compared-method.js";
 import { progressOf } from "./progress.js";
 import { rainOf, type RainOptions } from "./rain.js";
-import { seriesFitOf, type SeriesFigureOptions } from "./result-plots.js";
+import { labelledFit, type SeriesFigureOptions } from "./result-plots.js";
 
 /** A comparison's figures. Each takes Observable Plot's options. */
 export class ComparisonPlots {
   /** @internal */
-  constructor(private readonly entries: readonly ComparedMethod[]) {}
+  constructor(
+    private readonly entries: readonly ComparedMethod[],
+    private readonly titleOf?: (name: string) => string,
+  ) {}
 
   /** Each method's 95PPU, on shared axes. With `validation: true`, those of the validations. */
   band({
@@ -25,17 +28,17 @@ export class ComparisonPlots {
   }: SeriesFigureOptions & RainOptions & { validation?: boolean } = {}): Figure {
     const fits = this.entries.flatMap((entry) => {
       const result = validation ? entry.validation : entry.calibration;
-      const bands = result ? result.data.bands() : [];
-      return bands.map((band) => ({
+      if (!result) return [];
+      return result.data.bands().map((band) => ({
         method: entry.method,
         view: band.view,
-        rainfall: result?.data.state.context.rainfall,
-        ...seriesFitOf(band),
+        rainfall: result.data.state.context.rainfall,
+        ...labelledFit(result.data, band, this.titleOf),
       }));
     });
     if (fits.length === 0) throw new SwatlabError("No validation is compared. Give compare() what validate() returns.");
     const names = fits.map(({ name }) => name);
-    const observed = fits.filter(({ pFactor }) => pFactor !== undefined).map(({ name }) => name);
+    const observed = fits.filter(isGauged).map(({ name }) => name);
     const wanted = [...new Set([variable ?? observed].flat())].map((name) =>
       checkChoice("variable", name, [...new Set(names)]),
     );

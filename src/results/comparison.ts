@@ -7,7 +7,8 @@ import { SwatlabError } from "../util/errors.js";
 import { significant } from "../util/numbers.js";
 import { checkOptions, quote } from "../util/options.js";
 import type { AppendixContents } from "./appendix/contents.js";
-import { writeAppendix, type AppendixOptions } from "./appendix/write.js";
+import { comparedStudy } from "./appendix/whole-study.js";
+import { APPENDIX_OPTIONS, writeAppendix, type AppendixOptions } from "./appendix/write.js";
 import { bestOf, scoresOf, type ComparedMethod, type Scores } from "./compared-method.js";
 import { ComparisonPlots } from "./comparison-plots.js";
 import { overview, periodText } from "./overview.js";
@@ -94,14 +95,16 @@ export class Comparison extends Displayed {
   }
 
   /** Writes one research appendix for all the results, as a result's `appendix` does. Gives the folder's path. */
-  async appendix(folder: string, options: Omit<AppendixOptions, "validation"> = {}): Promise<string> {
-    checkOptions("A comparison's appendix()", options, ["title"]);
-    return writeAppendix(folder, this.contents(), options);
+  async appendix(folder: string, options: Omit<AppendixOptions, "validation" | "confirmation"> = {}): Promise<string> {
+    checkOptions("A comparison's appendix()", options, APPENDIX_OPTIONS);
+    const entries = [];
+    for (const entry of this.contents().entries) entries.push(await comparedStudy(entry));
+    return writeAppendix(folder, entries, options);
   }
 
   /** What an appendix is written from. @internal */
   contents(): AppendixContents {
-    return { entries: this.entries.map(({ method, ...results }) => ({ name: method, ...results })), plots: this.plot };
+    return { entries: this.entries.map(({ method, ...results }) => ({ name: method, ...results })) };
   }
 
   /** @internal */
@@ -118,8 +121,8 @@ export class Comparison extends Displayed {
   }
 }
 
-function scoreText(key: keyof typeof SCORES, value?: number): string {
-  if (value === undefined) return "no band";
+function scoreText(key: keyof typeof SCORES, value?: number | null): string {
+  if (value === undefined || value === null) return "no band";
   // These two have the unit of the series, and so any size.
   return key === "intervalScore" || key === "CRPS" ? threeDigits(value) : value.toFixed(2);
 }

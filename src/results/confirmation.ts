@@ -12,8 +12,9 @@ import { checkNumber, checkOptions } from "../util/options.js";
 import { agreementRows, describeAgreement, disagreements } from "./agreement.js";
 import { cached, rankedTrials, ResultData } from "./data.js";
 import { Fit, type Kept } from "./fit.js";
-import { keptAmong, keptRanges } from "./kept.js";
+import { isSpreadOfFew, keptAmong, keptRanges } from "./kept.js";
 import type { ResultKind } from "./kind.js";
+import { periodText } from "./overview.js";
 import { followedBy } from "./recipe.js";
 import { inheritedErrors, keyOf, rerun, sourceAt, type RerunDetails } from "./rerun.js";
 import type { Result } from "./result.js";
@@ -78,9 +79,10 @@ const confirmationKind: ResultKind<ConfirmationDetails> = {
   },
 
   remarks(data) {
-    const { details, origin, study } = data.state;
-    const band =
-      details.isWhole || data.state.withErrors ? "" : " The band is from these alone, and is no uncertainty estimate.";
+    const { origin, study } = data.state;
+    const band = isSpreadOfFew(data)
+      ? " Their spread is no uncertainty estimate, so take the p-factor and the r-factor from the calibration."
+      : "";
     return [
       `This confirms ${String(origin.settings.confirms)}.${band}`,
       describeAgreement(agreementOf(data), study.objective.name),
@@ -93,24 +95,23 @@ const confirmationKind: ResultKind<ConfirmationDetails> = {
   ],
 
   appendix: (data) => ({
-    notes:
-      data.state.details.isWhole || data.state.withErrors
-        ? []
-        : ["The band is from these sets alone, and is no uncertainty estimate."],
     tables: [
       {
         name: "agreement",
         caption:
-          "The confirmed runs: the objective in the search and in SWAT, and the NS and the difference in volume between the two engines.",
+          `The confirmed runs, ${periodText(data)}: ${data.state.study.objective.name} in the search and in SWAT. The last two columns compare the ` +
+          "two engines with each other: the NS of the search's series against SWAT's, and the excess of its volume. Of several series, they give the worst.",
         rows: agreementOf(data),
         formats: {
           ...{ run: ["Run", whole], searchGoal: ["In the search", figures], goal: ["In SWAT", figures] },
-          ...{ NS: ["NS", decimals(3)], volume: ["Volume (%)", decimals(1)] },
+          ...{ NS: ["NS between engines", decimals(3)], volume: ["Volume (%)", decimals(1)] },
         },
       },
     ],
   }),
 };
+
+export const isConfirmation = ({ state }: ResultData): boolean => state.kind === confirmationKind;
 
 export async function confirm(source: Result, options: ConfirmOptions): Promise<ResultData<ConfirmationDetails>> {
   checkOptions("confirm()", options, ["executable", "top"]);

@@ -1,11 +1,12 @@
 import type { ColumnTable } from "arquero";
-import type { Range } from "../analysis/ranges.js";
-import { weightedBand } from "../analysis/bands/weighted-band.js";
 import { predictionBand } from "../analysis/bands/band.js";
-import { makeTable } from "../util/display/table.js";
+import { weightedBand } from "../analysis/bands/weighted-band.js";
+import type { Range } from "../analysis/ranges.js";
 import type { Trial } from "../runs/evaluator.js";
-import type { Kept } from "./fit.js";
 import type { Study } from "../study/study.js";
+import { makeTable } from "../util/display/table.js";
+import type { ResultData } from "./data.js";
+import type { Kept, SeriesBand } from "./fit.js";
 
 /** With fewer sets, the 2.5% and 97.5% quantiles are no more than the extremes. */
 export const FEW_SETS = 40;
@@ -44,4 +45,15 @@ export function posteriorTable({ parameters }: Study, kept: Kept): ColumnTable {
     kept.trials.map(({ run }) => run.values[k]),
   ]);
   return makeTable(new Map([...columns, ["weight", [...weightsOf(kept)]]]));
+}
+
+/** Whether the band is from the few best sets that SWAT confirmed, and so is no 95PPU. Validations and exports inherit this. */
+export function isSpreadOfFew({ state: { origin, withErrors } }: ResultData): boolean {
+  return !withErrors && String(origin.settings.confirms).startsWith("the best");
+}
+
+/** The bands as tables and figures give them: the spread of a few runs has no p-factor and no r-factor. */
+export function reportedBands(data: ResultData): readonly SeriesBand[] {
+  if (!isSpreadOfFew(data)) return data.bands();
+  return data.bands().map((band) => ({ ...band, pFactor: undefined, rFactor: undefined }));
 }

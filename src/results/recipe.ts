@@ -1,13 +1,13 @@
 // The calls that made a result, kept as they are made, since files and a user's objects may change afterwards.
 import type { Objective } from "../analysis/objectives/objectives.js";
-import type { Observation } from "../study/observations/observation.js";
-import type { Parameter } from "../study/parameters/ranges.js";
 import type { EngineIdentity } from "../runs/engine.js";
 import type { Trial } from "../runs/evaluator.js";
-import { DAY_MS, formatTime } from "../util/time/calendar.js";
+import { readObservations, type Observation, type ObservationOptions } from "../study/observations/observation.js";
+import type { Parameter } from "../study/parameters/ranges.js";
+import type { Study } from "../study/study.js";
+import { DAY_MS, formatTime, type Step } from "../util/time/calendar.js";
 import type { Period } from "../util/time/period.js";
 import type { RunContext } from "./run-context.js";
-import type { Study } from "../study/study.js";
 
 /** Stands for a user's function, which no file can hold. */
 export const OWN_FUNCTION = "(a function of the user's)";
@@ -15,6 +15,11 @@ export const OWN_FUNCTION = "(a function of the user's)";
 /** Observations as they were read, among the arguments of a call. */
 export class Gauges {
   constructor(readonly observations: readonly Observation[]) {}
+}
+
+/** Those of an option, or of a recipe's call that is made again. */
+export function observationsOf(given: readonly ObservationOptions[] | Gauges, step: Step): readonly Observation[] {
+  return given instanceof Gauges ? given.observations : readObservations(given, step);
 }
 
 export interface Call {

@@ -15,6 +15,7 @@ import { spanName, ticksOf } from "../util/time/calendar.js";
 import { bandScores } from "./band-scores.js";
 import type { ResultData } from "./data.js";
 import type { SeriesBand } from "./fit.js";
+import { isSpreadOfFew } from "./kept.js";
 import { rainOf, type RainOptions } from "./rain.js";
 import { sensitivityRows } from "./tables.js";
 
@@ -44,6 +45,13 @@ export function seriesFitOf({ view, target, lower, upper, best, pFactor, rFactor
   };
 }
 
+/** @param titleOf Gives the title of a series' panel from its name. */
+export function labelledFit(data: ResultData, band: SeriesBand, titleOf?: (name: string) => string): SeriesFit {
+  const fit = { ...seriesFitOf(band), title: titleOf?.(band.view.name) };
+  if (!isSpreadOfFew(data)) return data.hasErrors(band.view) ? { ...fit, bandLabel: "95% total uncertainty" } : fit;
+  return { ...fit, pFactor: undefined, rFactor: undefined, bandLabel: "Spread of the confirmed runs" };
+}
+
 function namesIn(variable: SeriesFigureOptions["variable"], names: readonly string[]): string[] {
   const wanted = [variable ?? names].flat().map((name) => checkChoice("variable", name, names));
   if (wanted.length === 0) throw new SwatlabError("variable is empty. Name at least one series, or leave it out.");
@@ -56,11 +64,13 @@ export class ResultPlots {
   protected readonly data: ResultData;
 
   readonly #calibration: ResultData | undefined;
+  readonly #titleOf: ((name: string) => string) | undefined;
 
   /** @internal */
-  constructor(data: ResultData, calibration?: ResultData) {
+  constructor(data: ResultData, calibration?: ResultData, titleOf?: (name: string) => string) {
     this.data = data;
     this.#calibration = calibration;
+    this.#titleOf = titleOf;
   }
 
   /** The 95% prediction uncertainty, with the observations and the best run. For a validation, `calibration: true` adds the years of the calibration. */
@@ -79,7 +89,10 @@ export class ResultPlots {
     const names = [...new Set([...earlier, ...own].map(({ view }) => view.name))];
     const series = namesIn(variable, names).map((name) => {
       const bands = [earlier, own].map((all) => all.find(({ view }) => view.name === name));
-      const [first, second] = bands.map((band) => band && seriesFitOf(band));
+      const [first, second] = [this.#calibration, this.data].map((data, i) => {
+        const band = bands[i];
+        return data && band && labelledFit(data, band, this.#titleOf);
+      });
       const views = bands.flatMap((band) => band?.view ?? []);
       const fit = calibration || !second ? joinPeriods(first, second) : second;
       return { ...fit, ...rainOf(rain, views, this.data.state.context.rainfall) };
@@ -139,6 +152,6 @@ export class ResultPlots {
     this.data.fit.withScores("This plot");
     const bands = this.data.bands().filter(({ target }) => target !== undefined);
     const names = bands.map(({ view }) => view.name);
-    return namesIn(variable, names).map((name) => seriesFitOf(bands[names.indexOf(name)]));
+    return namesIn(variable, names).map((name) => labelledFit(this.data, bands[names.indexOf(name)], this.#titleOf));
   }
 }

@@ -4,7 +4,7 @@ import { resolveObjective, type ObjectiveOption } from "../analysis/objectives/o
 import type { Counts } from "../runs/evaluator.js";
 import { findingsTable } from "../study/checks/finding.js";
 import { checkFirstRuns } from "../study/checks/first-runs.js";
-import { readObservations, type ObservationOptions } from "../study/observations/observation.js";
+import type { ObservationOptions } from "../study/observations/observation.js";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
 import { tableBundle, tableOf, withMainColumns } from "../util/display/table.js";
 import { orNothing, SwatlabError } from "../util/errors.js";
@@ -12,16 +12,17 @@ import { checkNumber, checkOptions } from "../util/options.js";
 import type { Step } from "../util/time/calendar.js";
 import { readPeriod, type PeriodOption } from "../util/time/period.js";
 import { adviceBundle, adviceTable } from "./advice/index.js";
-import { writeAppendix, type AppendixOptions } from "./appendix/write.js";
+import { wholeStudy } from "./appendix/whole-study.js";
+import { APPENDIX_OPTIONS, writeAppendix, type AppendixOptions } from "./appendix/write.js";
 import { bandScores } from "./band-scores.js";
 import { agreementOf, confirm, type ConfirmationDetails, type ConfirmOptions } from "./confirmation.js";
 import type { ResultData, ResultState } from "./data.js";
 import { exportSwatCup, type ExportOptions } from "./export.js";
-import { posteriorTable } from "./kept.js";
+import { isSpreadOfFew, posteriorTable, reportedBands } from "./kept.js";
 import { headlines, mainColumnsOf, MORE_IN_SUMMARY, NO_SCORES, overview, periodText } from "./overview.js";
 import { placesTable } from "./places-table.js";
 import { provenanceOf, type Provenance } from "./provenance.js";
-import { followedBy, Gauges, periodOption } from "./recipe.js";
+import { followedBy, Gauges, observationsOf, periodOption } from "./recipe.js";
 import type { RerunDetails } from "./rerun.js";
 import { ResultPlots } from "./result-plots.js";
 import { changeTable, propagate, type PropagateOptions, type ScenarioDetails } from "./scenario.js";
@@ -29,7 +30,7 @@ import { changesForStep, stepRemarks } from "./step.js";
 import type { Table } from "./table-columns.js";
 import * as tables from "./tables.js";
 import { checkErrors, totalRemarks } from "./total/text.js";
-import { calibratedColumns, isSameCalibration, validate, withValidation, type ValidateOptions } from "./validation.js";
+import { calibratedColumns, validate, type ValidateOptions } from "./validation.js";
 
 /** A set of runs, and all that follows from them. It never changes: `with...` gives a new one, with no new run. */
 export class Result extends Displayed {
@@ -80,8 +81,10 @@ export class Result extends Displayed {
 
   /** For each observed series, the band's factors and scores, and the best run's statistics. */
   summary(): Table<"summary"> {
-    const scores = bandScores(this.data).map(({ intervalScore, CRPS }) => ({ intervalScore, CRPS }));
-    const table = tables.summaryTable(this.data.fit, this.data.bands()).assign(tableOf(scores));
+    const scores = bandScores(this.data).map(({ intervalScore, CRPS }) =>
+      isSpreadOfFew(this.data) ? { intervalScore: null, CRPS: null } : { intervalScore, CRPS },
+    );
+    const table = tables.summaryTable(this.data.fit, reportedBands(this.data)).assign(tableOf(scores));
     return withMainColumns(table, ["variable"], mainColumnsOf(table, this.data.fit));
   }
 
@@ -165,7 +168,7 @@ export class Result extends Displayed {
   withObservations(observations: readonly ObservationOptions[]): this {
     const study = {
       ...this.data.state.study,
-      observations: readObservations(observations, this.data.state.study.step),
+      observations: observationsOf(observations, this.data.state.study.step),
     };
     const result = this.derive({ study }, "withObservations", new Gauges(study.observations));
     result.data.fit.checkSimulated();
@@ -207,16 +210,8 @@ export class Result extends Displayed {
 
   /** Writes a research appendix as HTML, Markdown and LaTeX, with a manifest to reproduce it. Gives the folder's path. */
   async appendix(folder: string, options: AppendixOptions = {}): Promise<string> {
-    checkOptions("appendix()", options, ["title", "validation"]);
-    const { validation } = options;
-    if (
-      validation !== undefined &&
-      !(validation instanceof Validation && isSameCalibration(validation.calibration.data, this.data))
-    ) {
-      const fault = validation instanceof Validation ? "that of another result" : "no validation";
-      throw new SwatlabError(`validation is ${fault}. Give what \`await result.validate()\` returns for this result.`);
-    }
-    return writeAppendix(folder, { entries: [withValidation(this, validation)] }, options);
+    checkOptions("appendix()", options, [...APPENDIX_OPTIONS, "validation", "confirmation"]);
+    return writeAppendix(folder, [await wholeStudy(this, options)], options);
   }
 
   /** @internal */
@@ -233,7 +228,8 @@ export class Result extends Displayed {
       ...(kind.warnings?.(data) ?? []),
     ];
     // Not summary(), whose CRPS takes time and is not shown here.
-    const scores = data.state.study.observations.length > 0 ? tables.summaryTable(data.fit, data.bands()) : undefined;
+    const scores =
+      data.state.study.observations.length > 0 ? tables.summaryTable(data.fit, reportedBands(data)) : undefined;
     return joinBundles(
       overview(lines, scores?.select(mainColumnsOf(scores, data.fit)), MORE_IN_SUMMARY),
       ...adviceBundle(data),
@@ -308,8 +304,8 @@ export class Validation extends Result {
 
   /** The appendix of the calibration, with this validation in it. */
   override async appendix(folder: string, options: Omit<AppendixOptions, "validation"> = {}): Promise<string> {
-    checkOptions("A validation's appendix()", options, ["title"]);
-    return this.calibration.appendix(folder, { ...options, validation: this });
+    checkOptions("A validation's appendix()", options, [...APPENDIX_OPTIONS, "confirmation"]);
+    return super.appendix(folder, options);
   }
 }
 

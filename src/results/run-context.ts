@@ -1,3 +1,6 @@
+import type { Model } from "../models/model.js";
+import type { ShapeFiles } from "../models/watershed/find-shapes.js";
+import type { Figure } from "../output/plots/figure.js";
 import { jobOf, type Engine, type SeriesInfo, type SeriesRequest } from "../runs/engine.js";
 import { evaluate, type Outcome, type RunSettings, type Search, type Task } from "../runs/evaluator.js";
 import { fromWarning, type Finding } from "../study/checks/finding.js";
@@ -7,9 +10,16 @@ import type { Expand } from "../study/parameters/divisions.js";
 import type { Study } from "../study/study.js";
 import type { Step } from "../util/time/calendar.js";
 
+/** The folder of the shapefiles, or each layer's file. */
+export type ShapesOption = string | ShapeFiles;
+
 /** The model on disk. */
 export interface ModelSource {
   readonly folder: string;
+  readonly model: Model;
+  /** Throws if there are no usable shapefiles. */
+  readonly map: (study: Study, options: { readonly width: number; readonly shapes?: ShapesOption }) => Figure;
+  readonly network: (study: Study, options: { readonly width: number }) => Figure;
   /** The SHA-256 of each input file, as it was when the project was opened. */
   readonly hashes: () => Record<string, string>;
   /** The options of `openProject` that decide how it is edited and run. */

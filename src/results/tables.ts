@@ -27,7 +27,7 @@ export function runsTable({ study, trials }: Fit): ColumnTable {
 
 export function summaryTable({ study }: Fit, bands: readonly SeriesBand[]): ColumnTable {
   return tableOf(
-    bands.flatMap(({ view, target, best, pFactor, rFactor }) => {
+    bands.flatMap(({ view, target, best, pFactor = null, rFactor = null }) => {
       if (!target) return [];
       const { values } = target.observed;
       const statistics = fitStatistics(values, target.atObservations(best), study.objective.power);

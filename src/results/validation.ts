@@ -1,10 +1,5 @@
 import type { ColumnTable } from "arquero";
-import {
-  isSameSeries,
-  readObservations,
-  type Observation,
-  type ObservationOptions,
-} from "../study/observations/observation.js";
+import { isSameSeries, type Observation, type ObservationOptions } from "../study/observations/observation.js";
 import { matchSeries, targetsOf, type Study } from "../study/study.js";
 import { notice } from "../util/display/notice.js";
 import { tableOf } from "../util/display/table.js";
@@ -23,7 +18,7 @@ import { ResultData } from "./data.js";
 import { Fit } from "./fit.js";
 import type { ResultKind } from "./kind.js";
 import { periodText, short } from "./overview.js";
-import { followedBy, Gauges, periodOption } from "./recipe.js";
+import { followedBy, Gauges, observationsOf, periodOption } from "./recipe.js";
 import { inheritedState, keyOf, rerunKind, withSeries, type RerunDetails } from "./rerun.js";
 import type { Result } from "./result.js";
 import type { RunContext } from "./run-context.js";
@@ -87,6 +82,8 @@ const validationKind: ResultKind<RerunDetails> = {
   },
 };
 
+export const isValidation = ({ state }: ResultData): boolean => state.kind === validationKind;
+
 /** Goes by the observed dates: another gauge in the same years is a fair test, and so are the gaps of the same gauge. */
 function overlapsOf(calibration: Fit, validation: Fit): string[] {
   return targetsOf(validation.series).flatMap((target) => {
@@ -145,7 +142,7 @@ function withMissingModelHint<T>({ missingModelHint }: RunContext, find: () => T
 export async function validate(source: Result, options: ValidateOptions): Promise<ResultData<RerunDetails>> {
   checkOptions("validate()", options, ["period", "observations"]);
   const { study: own, context, method, recipe } = source.data.state;
-  const given = options.observations === undefined ? undefined : readObservations(options.observations, own.step);
+  const given = options.observations === undefined ? undefined : observationsOf(options.observations, own.step);
   const observations = given ?? own.observations;
   if (observations.length === 0) throw new SwatlabError("validate() has no gauge to score. Give it `observations`.");
   const asked = options.period === undefined ? undefined : readPeriod(options.period);

@@ -33,7 +33,10 @@ describe("an appendix that swatlab 0.1 wrote", () => {
         parseInt(node) === parseInt(process.versions.node);
       for (const { file } of products) {
         const mayDiffer = !isExact || changed.some((pattern) => pattern.test(file));
-        assert.match(lines.find((line) => line.includes(file)) ?? file, mayDiffer ? /(same|differs)\s*$/ : /same\s*$/);
+        assert.match(
+          lines.find((line) => line.includes(file)) ?? file,
+          mayDiffer ? /(same|differs)\s*$/ : /(same|redrawn)\s*$/,
+        );
       }
     });
   }

@@ -70,7 +70,9 @@ export const auto: Method<AutoDetails, AutoResult> = {
   remarks: (data) => [...autoRemarks(data), ...optimiser.remarks(data)],
 
   describe: (facts) => [
-    "The parameters and their ranges were chosen by swatlab from the model's options, its climate and the observed variables.",
+    facts.data.state.recipe?.opening.study.parameters.length === facts.data.state.study.parameters.length
+      ? "The parameters and their ranges were the authors' own."
+      : "Parameters and ranges that the authors did not give were chosen by swatlab from the model's options, its climate and the observed variables.",
     ...gaussNewtonSentences(facts),
     searchBandSentence(facts),
   ],

@@ -1,10 +1,11 @@
 import { cite } from "../../output/documents/references.js";
+import type { MethodFacts } from "../../results/appendix/method-sentences.js";
 import type { Result } from "../../results/result.js";
 import { checkNumber } from "../../util/options.js";
 import { MethodRunner, type Method } from "../method.js";
 import { optimiser, searchBandSentence } from "../optimiser.js";
 import { adjust, rangesOf, type MethodOptions } from "../setup.js";
-import { searchByDds, type DdsSettings } from "./search.js";
+import { FINEST, searchByDds, type DdsSettings } from "./search.js";
 
 export type { DdsSettings };
 export interface DdsOptions extends MethodOptions, Partial<DdsSettings> {}
@@ -16,6 +17,22 @@ declare module "../method.js" {
     /** Dynamically Dimensioned Search, which narrows at a pace that suits its budget of runs. */
     dds(options?: DdsOptions): Dds;
   }
+}
+
+function ddsSentences({ runs, set, settings }: MethodFacts): string[] {
+  return [
+    `The method was a variant of Dynamically Dimensioned Search, DDS ${cite("Tolson and Shoemaker, 2007")}, with ${runs}.`,
+    "It differs from the published algorithm in its start, in its steps and at the bounds. It started from the best set of a Latin hypercube.",
+    ...(settings.batch === 1
+      ? []
+      : [
+          `Candidates ran in batches of ${set("batch")}, and not one at a time. After a batch that improved the fit, up to ` +
+            "two candidates of the next made all its improving moves together, and its best move twice as far.",
+        ]),
+    `The steps began with a perturbation of ${set("perturbation")} of each range, and became smaller: after a share s of ` +
+      `the runs, it was multiplied by ${FINEST} to the power of u × s, with u drawn between 0 and 1.`,
+    "Half of the steps that crossed a bound stopped on it, and the others were reflected.",
+  ];
 }
 
 /** @internal */
@@ -34,9 +51,5 @@ export const dds: Method<void> = {
     return new MethodRunner(dds, setup, { label: "DDS", settings, search: (search) => searchByDds(search, design) });
   },
 
-  describe: (facts) => [
-    `The method was Dynamically Dimensioned Search, DDS ${cite("Tolson and Shoemaker, 2007")}, with ${facts.runs} in ` +
-      `batches of ${facts.set("batch")}, and a perturbation of ${facts.set("perturbation")} of each range.`,
-    searchBandSentence(facts),
-  ],
+  describe: (facts) => [...ddsSentences(facts), searchBandSentence(facts)],
 };

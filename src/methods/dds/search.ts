@@ -17,7 +17,7 @@ export interface DdsDesign extends DdsSettings {
 }
 
 /** By the end of a search, the spread of a step may be as little as this share of the full one. */
-const FINEST = 0.2;
+export const FINEST = 0.2;
 
 /** Half the steps that cross a bound stop on it, since best values often lie there. The others are reflected. */
 function step(x: number, range: Range, spread: number, random: Random): number {

@@ -103,6 +103,8 @@ export const ensembleSmoother: Method<SmootherDetails, EnsembleSmootherResult> =
   describe: ({ runs, set, settings, keptCount, data }) => [
     `The method was an iterative ensemble smoother ${cite("Chen and Oliver, 2013")} in square-root form, with ${runs} ` +
       `in rounds of ${set("members")} members, and a weight of the observations that rose from round to round.`,
+    "Unlike in the published smoother, no noise was added to the observations, and the slopes were fitted to the best runs " +
+      "of all rounds. A member that did not improve halved its next step, and one that stayed far behind was left out.",
     ...(settings.localise
       ? [`Each parameter's link to each series was localised by its estimated relevance ${cite("MacKay, 1992")}.`]
       : []),

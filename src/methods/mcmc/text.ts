@@ -7,6 +7,7 @@ import { priorsSentence, type MethodFacts } from "../../results/appendix/method-
 import type { ResultData } from "../../results/data.js";
 import { short } from "../../results/overview.js";
 import { listOf } from "../../util/options.js";
+import { SCE_DEPARTURES } from "../parasol/sce-ua.js";
 import { diagnosesOf, LEAST_ESS, MOST_RHAT, type McmcDetails } from "./draws.js";
 import { McmcPlots } from "./plots.js";
 
@@ -73,13 +74,36 @@ function samplerText({ settings }: MethodFacts): string {
   );
 }
 
+function samplerDepartures({ settings }: MethodFacts): string[] {
+  if (settings.sampler === "importance") {
+    return [
+      "The proposal began as the priors, and became a Student's t distribution with 5 degrees of freedom, fitted to the weighted draws.",
+    ];
+  }
+  if (settings.sampler === "dream") {
+    return [
+      "Unlike the published sampler, it made one try for each step, started from the best of a sample of the priors, and " +
+        "drew its jumps from the newer half of the archive only.",
+      "During burn-in, the size of the jumps and the choice of the crossover adapted to the acceptance rate.",
+    ];
+  }
+  const adaptation =
+    "Unlike in the published adaptive algorithm, the jumps' covariance came from the newer half of all chains' states, " +
+    "their size was tuned to the acceptance rate, and both stayed fixed after burn-in.";
+  return ["That search took up to a fifth of the runs.", SCE_DEPARTURES, ...(settings.jumps ? [] : [adaptation])];
+}
+
 export function describeMcmc(facts: MethodFacts): string[] {
   const { set, settings } = facts;
   const burnIn = Number(settings.burnIn);
   const share = burnIn < 1 ? `${figures(100 * burnIn)}% of the runs` : counted(burnIn, "run");
   return [
     `The posterior distribution was sampled with ${facts.runs} by ${samplerText(facts)}.`,
+    ...samplerDepartures(facts),
     priorsSentence(facts),
+    ...(settings.sampler !== "importance" && set("likelihood").includes("infer")
+      ? ["The inferred terms of the error model were updated between the runs, without new simulations."]
+      : []),
     set("likelihood")
       ? `The errors were taken as Gaussian, in an error model ${cite("Yang et al., 2007")} with ${set("likelihood")}.`
       : "The errors were taken as independent and Gaussian, and their standard deviation was inferred.",

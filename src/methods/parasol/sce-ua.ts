@@ -48,6 +48,11 @@ type Evolution = Generator<number[], void, Member>;
 /** How far a reflection or contraction is moved towards the complex's best point (after Muttil and Liong 2004). */
 const PULL = 0.1;
 
+/** For an appendix. */
+export const SCE_DEPARTURES: string =
+  "Unlike the published shuffled complex evolution, the search started from a Latin hypercube, each simplex included " +
+  `the best point of its complex, and each reflection or contraction was moved ${100 * PULL}% of the way towards that point.`;
+
 /** Fills in the sizes that Duan, Sorooshian and Gupta (1994) recommend for `free` parameters. */
 export function sceShape(free: number, given: Partial<SceShape>): SceShape {
   // With one parameter, their 3 points and 2 corners shrink to a point before they reach the optimum.

@@ -5,6 +5,7 @@ import type { ResultData } from "../../results/data.js";
 import { FEW_SETS } from "../../results/kept.js";
 import { criterionScorerOf, optimumOf, selectionOf } from "./good-runs.js";
 import type { ParaSolDetails } from "./result.js";
+import { SCE_DEPARTURES } from "./sce-ua.js";
 
 export function paraSolRemarks(data: ResultData<ParaSolDetails>): string[] {
   const { study, details } = data.state;
@@ -37,7 +38,17 @@ export function describeParaSol(facts: MethodFacts): string[] {
     `The method was Parameter Solution, ParaSol ${cite("van Griensven and Meixner, 2006")}.`,
     `Shuffled complex evolution ${cite("Duan et al., 1992")}, with ${set("complexes")} complexes of ` +
       `${set("pointsPerComplex")} points, minimised a global criterion of the sums of ${squares} in ${runs}.`,
+    SCE_DEPARTURES,
+    ...(settings.holdAtBounds ? ["A value beyond its range was set to the bound."] : []),
+    ...(settings.resampleWorst
+      ? ["After each loop, one of the worst points for each complex was replaced by a random one."]
+      : []),
     `The good sets were those within the ${statistic} threshold at the ${figures(100 * Number(settings.level))}% ` +
       `level${facts.keptCount}.`,
+    ...(settings.statistic === "chi2"
+      ? []
+      : [
+          "For that threshold, the density of the runs was taken over 20 intervals of each parameter, within the 99.99% chi-squared region.",
+        ]),
   ];
 }

@@ -54,6 +54,7 @@ export function describePareto(facts: MethodFacts): string[] {
       : []),
     `The front was improved and filled from an archive of its sets, after PA-DDS ${cite("Asadzadeh and Tolson, 2013")}, ` +
       `by random moves${settings.modelled ? ", steps on a linear model of the series," : ""} and mixtures of two sets.`,
+    "Unlike in PA-DDS, the moves did not start from sets chosen by hypervolume, but from the ends of the front and from beside its widest gaps.",
     ...compromiseSentences(facts),
     data.state.withErrors
       ? `The parameter sets reported are those of the front${passing}${keptCount}.`

@@ -57,6 +57,8 @@ export const pso: Method<void> = {
     `The method was particle swarm optimization ${cite("Kennedy and Eberhart, 1995", "Shi and Eberhart, 1998")}, with ` +
       `${facts.runs}, ${facts.set("particles")} particles, a ${facts.set("neighbourhood")} neighbourhood, an inertia of ` +
       `${facts.set("inertia")}, and acceleration constants of ${facts.set("c1")} and ${facts.set("c2")}.`,
+    `The swarm started as a Latin hypercube, and a step was at most ${facts.set("maxVelocity")} of each range. A particle ` +
+      "that crossed a bound stopped on it, and turned back at half its speed.",
     searchBandSentence(facts),
   ],
 

@@ -1,8 +1,11 @@
 import { freePositions } from "../../analysis/ranges.js";
 import { elementaryEffects, type ElementaryEffects } from "../../analysis/sensitivity/elementary-effects.js";
+import { cite } from "../../output/documents/references.js";
+import { figures } from "../../output/documents/wording.js";
 import { barsFigure, type BarRow } from "../../output/plots/bars.js";
 import type { FigureOptions } from "../../output/plots/data.js";
 import type { Figure } from "../../output/plots/figure.js";
+import type { SensitivityData } from "../../results/appendix/sensitivity.js";
 import { SwatlabError } from "../../util/errors.js";
 import { checkNumber } from "../../util/options.js";
 import type { Setup } from "../setup.js";
@@ -36,6 +39,8 @@ export class Morris {
   }
 }
 
+const FEW_TRAJECTORIES = 10;
+
 export class MorrisResult extends SensitivityResult {
   get plot(): { sensitivity(options?: FigureOptions): Figure } {
     const chart = {
@@ -46,6 +51,23 @@ export class MorrisResult extends SensitivityResult {
     const bars = (): BarRow[] =>
       this.rows().map(({ parameter, muStar, sigma }) => ({ parameter, bars: [{ value: muStar }, { value: sigma }] }));
     return { sensitivity: (options) => barsFigure(bars(), chart, options) };
+  }
+
+  /** @internal */
+  appendixData(): SensitivityData {
+    const { levels, trajectories } = this.state.origin.settings as Record<string, number>;
+    const sentences = [
+      `The method was that of elementary effects ${cite("Morris, 1991", "Campolongo et al., 2007")}, with ${trajectories} ` +
+        `trajectories on a grid of ${levels} levels. Each step moved one parameter by ${levels / 2}/${levels - 1} of its range.`,
+      "The trajectories were drawn at random, and were not selected for their spread.",
+      ...(trajectories < FEW_TRAJECTORIES ? ["With so few trajectories, the ranking is only a first guide."] : []),
+    ];
+    const caption =
+      `Elementary effects on ${this.response.name}, as changes over each parameter's range from Min to Max: their mean ` +
+      "magnitude μ*, their mean μ and their standard deviation σ. A large σ means a curved response or interactions.";
+    const formats = { muStar: ["μ*", figures], mu: ["μ", figures], sigma: ["σ", figures] } as const;
+    const table = { name: "morris", caption, rows: this.rows(), formats };
+    return { ...this.sharedData(), sentences, table, draw: (options) => this.plot.sensitivity(options) };
   }
 
   /** @internal */

@@ -1,7 +1,9 @@
 import type { ColumnTable } from "arquero";
 import { resolveObjective, type ObjectiveOption } from "../../analysis/objectives/objectives.js";
+import type { SensitivityData } from "../../results/appendix/sensitivity.js";
 import { overview } from "../../results/overview.js";
 import { provenanceOf, type Provenance } from "../../results/provenance.js";
+import { followedBy, objectiveOption, periodOption, type Recipe } from "../../results/recipe.js";
 import { orNull } from "../../results/tables.js";
 import type { Origin } from "../../runs/engine.js";
 import type { Counts, Trial } from "../../runs/evaluator.js";
@@ -20,6 +22,7 @@ export interface SensitivityState {
   readonly counts: Counts;
   readonly origin: Origin;
   readonly response: ResponseOptions;
+  readonly recipe?: Recipe;
 }
 
 /** The rows in falling order of strength, with their ranks. Those with no strength come last. */
@@ -89,18 +92,20 @@ export abstract class SensitivityResult extends Displayed {
     if (study.observations.length === 0) {
       throw new SwatlabError('An objective needs observations. Without them, use withResponse({ statistic: "max" }).');
     }
-    return this.derive({ study: { ...study, objective: resolveObjective(option) }, response: {} });
+    const objective = resolveObjective(option);
+    return this.derive({ study: { ...study, objective }, response: {} }, "withObjective", objectiveOption(objective));
   }
 
   /** The sensitivity of a statistic of one series, such as its peak. */
   withResponse(response: ResponseOptions): this {
     checkOptions("withResponse()", response, ["variable", "statistic"]);
-    return this.derive({ response: { ...response } });
+    return this.derive({ response: { ...response } }, "withResponse", response);
   }
 
   /** The sensitivity within another period. */
   withPeriod(period: PeriodOption): this {
-    return this.derive({ study: { ...this.state.study, period: readPeriod(period) } });
+    const study = { ...this.state.study, period: readPeriod(period) };
+    return this.derive({ study }, "withPeriod", periodOption(study.period));
   }
 
   /** @internal */
@@ -130,11 +135,18 @@ export abstract class SensitivityResult extends Displayed {
     ].flatMap((line) => line || []);
   }
 
+  /** What an appendix needs of any analysis. @internal */
+  protected sharedData(): Omit<SensitivityData, "sentences" | "table" | "draw"> {
+    const { study, origin, recipe } = this.state;
+    return { study, origin, recipe, response: this.response.name, runs: this.runs(), warnings: this.warnings() };
+  }
+
   private valuesOf(response: Response): Float64Array {
     return Float64Array.from(this.state.trials, ({ run }) => (run.failure ? NaN : response.of(run)));
   }
 
-  private derive(changes: Partial<SensitivityState>): this {
-    return new (this.constructor as new (state: SensitivityState) => this)({ ...this.state, ...changes });
+  private derive(changes: Partial<SensitivityState>, call: string, argument: unknown): this {
+    const recipe = followedBy(this.state.recipe, call, argument);
+    return new (this.constructor as new (state: SensitivityState) => this)({ ...this.state, ...changes, recipe });
   }
 }

@@ -1,4 +1,5 @@
 import { freePositions, type Range } from "../../analysis/ranges.js";
+import { followedBy } from "../../results/recipe.js";
 import { identifiersOf, planRuns, runSets } from "../../results/run-context.js";
 import { SwatlabError } from "../../util/errors.js";
 import { checkNumber } from "../../util/options.js";
@@ -23,7 +24,7 @@ export function adjustSensitivity(
   own: readonly string[],
 ): SensitivitySetup {
   given.context.checks?.enforce(given.study);
-  const setup = adjust({ ...given, recipe: undefined }, what, options, [...own, "variable", "statistic"]);
+  const setup = adjust(given, what, options, [...own, "variable", "statistic"]);
   const { study } = setup;
   const response = { variable: options.variable, statistic: options.statistic };
   const onGoal = study.observations.length > 0 && !response.variable && !response.statistic;
@@ -48,12 +49,13 @@ export function groupsWithin(runs: number, method: string, size: number, spare =
 
 /** A result's state, from runs that are made. */
 export function stateOf(
-  { context, study, seed, response }: SensitivitySetup,
+  { context, study, seed, response, recipe }: SensitivitySetup,
   method: string,
   settings: Readonly<Record<string, unknown>>,
   { trials, counts }: Pick<SensitivityState, "trials" | "counts">,
 ): SensitivityState {
-  return { study, response, trials, counts, origin: { method, settings, seed, engine: context.engine.identity } };
+  const origin = { method, settings, seed, engine: context.engine.identity };
+  return { study, response, trials, counts, origin, recipe: followedBy(recipe, "iterate", trials.length) };
 }
 
 /** Runs a design that gives a value to every parameter. */

@@ -1,10 +1,14 @@
 import { freePositions } from "../../analysis/ranges.js";
 import { seededRandom } from "../../analysis/sampling/random.js";
 import { sobolIndices, type SobolIndices } from "../../analysis/sensitivity/sobol-indices.js";
+import { cite } from "../../output/documents/references.js";
+import type { ColumnFormats } from "../../output/documents/table-block.js";
+import { counted, decimals, figures } from "../../output/documents/wording.js";
 import { barsFigure, type BarRow } from "../../output/plots/bars.js";
 import type { FigureOptions } from "../../output/plots/data.js";
 import type { Figure } from "../../output/plots/figure.js";
 import { formatNumber } from "../../output/plots/labels.js";
+import type { SensitivityData } from "../../results/appendix/sensitivity.js";
 import { checkNumber } from "../../util/options.js";
 import type { Setup } from "../setup.js";
 import { sobolDesign } from "./designs.js";
@@ -66,6 +70,28 @@ export class SobolResult extends SensitivityResult {
       ],
     });
     return { sensitivity: (options) => barsFigure(this.rows().map(barsOf), chart, options) };
+  }
+
+  /** @internal */
+  appendixData(): SensitivityData {
+    const { origin, intervals } = this.state;
+    const level = `${figures(100 * intervals.confidence)}%`;
+    const sentences = [
+      `The method was Sobol's decomposition of variance, with ${counted(Number(origin.settings.samples), "sample")} of a ` +
+        "scrambled Sobol sequence. The parameters were uniform and independent.",
+      `The first-order ${cite("Saltelli et al., 2010")} and total indices ${cite("Jansen, 1999")} have ${level} intervals ` +
+        `from ${counted(intervals.resamples, "bootstrap sample")}.`,
+    ];
+    const caption =
+      `Shares of the variance of ${this.response.name} with each parameter between Min and Max: alone (first order) ` +
+      `and with its interactions (total), each with its ${level} interval.`;
+    const two = decimals(2);
+    const formats: ColumnFormats = {
+      ...{ firstOrder: ["First order", two], firstOrderLow: ["From", two], firstOrderHigh: ["To", two] },
+      ...{ total: ["Total", two], totalLow: ["From", two], totalHigh: ["To", two] },
+    };
+    const table = { name: "sobol", caption, rows: this.rows(), formats };
+    return { ...this.sharedData(), sentences, table, draw: (options) => this.plot.sensitivity(options) };
   }
 
   /** @internal */

@@ -35,6 +35,9 @@ function describe({ data, runs, settings }: MethodFacts): string[] {
       `in ${sizes.length > 1 ? `${sizes.length} iterations of ${each}` : `${single} of ${runs}`}, drawn by Latin ` +
       `hypercube sampling ${cite("McKay et al., 1979")}.`,
     ...(sizes.length > 1 ? [`Each iteration sampled the ranges that the one before suggested${except}.`] : []),
+    ...(sizes.length > 1 && data.state.study.conventions === "standard"
+      ? ["Unlike in SWAT-CUP, suggested ranges were kept inside the initial ones."]
+      : []),
   ];
 }
 

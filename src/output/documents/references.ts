@@ -12,6 +12,8 @@ const WORKS = {
     "Beven, K. and Binley, A. (1992). The future of distributed models: model calibration and uncertainty prediction. Hydrological Processes 6(3), 279–298.",
   "Bieger et al., 2017":
     "Bieger, K., Arnold, J. G., Rathjens, H., White, M. J., Bosch, D. D., Allen, P. M., Volk, M. and Srinivasan, R. (2017). Introduction to SWAT+, a completely restructured version of the Soil and Water Assessment Tool. Journal of the American Water Resources Association 53(1), 115–130.",
+  "Campolongo et al., 2007":
+    "Campolongo, F., Cariboni, J. and Saltelli, A. (2007). An effective screening design for sensitivity analysis of large models. Environmental Modelling & Software 22(10), 1509–1518.",
   "Cartis et al., 2019":
     "Cartis, C., Fiala, J., Marteau, B. and Roberts, L. (2019). Improving the flexibility and robustness of model-based derivative-free optimization solvers. ACM Transactions on Mathematical Software 45(3), 32.",
   "Chen and Oliver, 2013":
@@ -28,6 +30,8 @@ const WORKS = {
     "Haario, H., Saksman, E. and Tamminen, J. (2001). An adaptive Metropolis algorithm. Bernoulli 7(2), 223–242.",
   "Hastings, 1970":
     "Hastings, W. K. (1970). Monte Carlo sampling methods using Markov chains and their applications. Biometrika 57(1), 97–109.",
+  "Jansen, 1999":
+    "Jansen, M. J. W. (1999). Analysis of variance designs for model output. Computer Physics Communications 117, 35–43.",
   "Kennedy and Eberhart, 1995":
     "Kennedy, J. and Eberhart, R. (1995). Particle swarm optimization. Proceedings of the IEEE International Conference on Neural Networks 4, 1942–1948.",
   "Kling et al., 2012":
@@ -43,8 +47,14 @@ const WORKS = {
     "McKay, M. D., Beckman, R. J. and Conover, W. J. (1979). A comparison of three methods for selecting values of input variables in the analysis of output from a computer code. Technometrics 21(2), 239–245.",
   "Moriasi et al., 2007":
     "Moriasi, D. N., Arnold, J. G., Van Liew, M. W., Bingner, R. L., Harmel, R. D. and Veith, T. L. (2007). Model evaluation guidelines for systematic quantification of accuracy in watershed simulations. Transactions of the ASABE 50(3), 885–900.",
+  "Moriasi et al., 2015":
+    "Moriasi, D. N., Gitau, M. W., Pai, N. and Daggupati, P. (2015). Hydrologic and water quality models: performance measures and evaluation criteria. Transactions of the ASABE 58(6), 1763–1785.",
+  "Morris, 1991":
+    "Morris, M. D. (1991). Factorial sampling plans for preliminary computational experiments. Technometrics 33(2), 161–174.",
   "Nash and Sutcliffe, 1970":
     "Nash, J. E. and Sutcliffe, J. V. (1970). River flow forecasting through conceptual models part I: a discussion of principles. Journal of Hydrology 10(3), 282–290.",
+  "Saltelli et al., 2010":
+    "Saltelli, A., Annoni, P., Azzini, I., Campolongo, F., Ratto, M. and Tarantola, S. (2010). Variance based sensitivity analysis of model output. Design and estimator for the total sensitivity index. Computer Physics Communications 181(2), 259–270.",
   "Shi and Eberhart, 1998":
     "Shi, Y. and Eberhart, R. (1998). A modified particle swarm optimizer. Proceedings of the IEEE International Conference on Evolutionary Computation, 69–73.",
   "ter Braak and Vrugt, 2008":

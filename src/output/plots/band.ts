@@ -1,9 +1,9 @@
-import { inUtc } from "../../util/time/period.js";
 import { DAY_MS, formatTime } from "../../util/time/calendar.js";
+import { inUtc } from "../../util/time/period.js";
 import type { Axis } from "./axis.js";
-import { checkSeries, type FigureOptions, isGauged, type SeriesFit } from "./data.js";
+import { checkSeries, isGauged, type FigureOptions, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
-import { BAND, BEST, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
+import { bandEntry, BEST, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
 import { factorsOf, formatNumber, quantityLabel, seriesTitle } from "./labels.js";
 import { composeFigure } from "./layout.js";
 import { checkFigureOptions } from "./options.js";
@@ -27,7 +27,7 @@ export function bandFigure(series: readonly SeriesFit[], options: FigureOptions 
       frameHeight: heightWithRain(series.length > 1 ? 180 : 280, series),
       panels: series.map((fit) => bandPanel(fit, options)),
       explain: (views) => ({
-        legend: [BAND, series.some(isGauged) && OBSERVED, BEST, hasRain(series) && RAIN],
+        legend: [bandEntry(series), series.some(isGauged) && OBSERVED, BEST, hasRain(series) && RAIN],
         notes: [logNote(views, series), rainNote(series)],
       }),
     },

@@ -1,7 +1,7 @@
 import { periodFilter, timeFilter } from "./band.js";
 import { isGauged, type FigureOptions, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
-import { BAND, BEST, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
+import { bandEntry, BEST, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
 import { quantityLabel, seriesTitle } from "./labels.js";
 import { composeFigure } from "./layout.js";
 import { checkFigureOptions } from "./options.js";
@@ -23,7 +23,7 @@ export function comparedBandsFigure(groups: readonly (readonly MethodFit[])[], o
       frameHeight: heightWithRain(fits.length > 2 ? 125 : 200, fits),
       panels: groups.flatMap((group) => sharedPanels(group, options)),
       explain: (views) => ({
-        legend: [BAND, fits.some(isGauged) && OBSERVED, BEST, hasRain(fits) && RAIN],
+        legend: [bandEntry(fits), fits.some(isGauged) && OBSERVED, BEST, hasRain(fits) && RAIN],
         notes: [logNote(views, fits), rainNote(fits)],
       }),
     },

@@ -6,6 +6,10 @@ import type { Step } from "../../util/time/calendar.js";
 export interface SeriesFit {
   /** Such as `FLOW_OUT_3`. */
   readonly name: string;
+  /** Heads its panel in place of the name. */
+  readonly title?: string;
+  /** What the band is, if it is no 95PPU. */
+  readonly bandLabel?: string;
   /** Such as `FLOW_OUT`. */
   readonly variable: string;
   /** Such as `m³/s`. May be empty. */

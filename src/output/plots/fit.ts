@@ -13,6 +13,13 @@ export const BAND: LegendEntry = { label: "95PPU", colour: COLOUR.lightBlue, sha
 export const OBSERVED: LegendEntry = { label: "Observed", colour: COLOUR.ink, shape: "line" };
 export const BEST: LegendEntry = { label: "Best simulation", colour: COLOUR.vermilion, shape: "line" };
 
+export function bandEntry(series: readonly SeriesFit[]): LegendEntry {
+  return {
+    ...BAND,
+    label: [...new Set(series.map(({ bandLabel = BAND.label }) => bandLabel))].join(" or ") || BAND.label,
+  };
+}
+
 export function valuesOf({ observed, lower, upper, best }: Curves): Float64Array[] {
   return [observed, lower, upper, best];
 }

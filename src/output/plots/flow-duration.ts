@@ -1,6 +1,6 @@
-import { checkSeries, type FigureOptions, isGauged, type SeriesFit } from "./data.js";
+import { checkSeries, isGauged, type FigureOptions, type SeriesFit } from "./data.js";
 import type { Figure } from "./figure.js";
-import { BAND, BEST, type Curves, fitMarks, logNote, OBSERVED, valuesOf } from "./fit.js";
+import { BAND, bandEntry, BEST, fitMarks, logNote, OBSERVED, valuesOf, type Curves } from "./fit.js";
 import { formatCount, quantityLabel, seriesTitle } from "./labels.js";
 import { columnsFor, composeFigure } from "./layout.js";
 import { checkFigureOptions } from "./options.js";
@@ -25,7 +25,7 @@ export function flowDurationFigure(series: readonly SeriesFit[], options: Figure
       frameHeight: series.length > 1 ? 220 : 320,
       panels: series.map((fit, i) => durationPanel(fit, curves[i])),
       explain: (views) => ({
-        legend: [{ ...BAND, label: "95PPU limits" }, series.some(isGauged) && OBSERVED, BEST],
+        legend: [{ ...BAND, label: `${bandEntry(series).label} limits` }, series.some(isGauged) && OBSERVED, BEST],
         notes: [logNote(views, curves)],
       }),
     },

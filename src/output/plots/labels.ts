@@ -5,7 +5,9 @@ import type { SeriesFit } from "./data.js";
 const QUANTITIES = new Map(
   Object.entries({
     FLOW_OUT: "Discharge",
+    FLO_OUT: "Discharge",
     FLOW_IN: "Inflow",
+    FLO_IN: "Inflow",
     EVAP: "Evaporation",
     TLOSS: "Transmission loss",
     SED_OUT: "Sediment load",
@@ -49,8 +51,8 @@ export function quantityLabel({ variable, unit }: Pick<SeriesFit, "variable" | "
   return unit ? `${quantity} (${unit})` : quantity;
 }
 
-export function seriesTitle({ name, step, span }: SeriesFit): string {
-  return step ? `${name}, ${span ? `${span} values` : STEP_WORDS[step]}` : name;
+export function seriesTitle({ name, title = name, step, span }: SeriesFit): string {
+  return step ? `${title}, ${span ? `${span} values` : STEP_WORDS[step]}` : title;
 }
 
 /** Up to four significant digits and a true minus sign; an exponent only for the very large and the very small. */

@@ -42,7 +42,7 @@ function reliabilityPanel(fit: SeriesReliability): Panel {
   const shares = PERCENTS.map((percent) => 100 * fit.shareBelow(percent / 100));
   return {
     title: seriesTitle(fit),
-    note: `p-factor = ${(fit.pFactor ?? NaN).toFixed(2)}`,
+    note: fit.pFactor === undefined ? "" : `p-factor = ${fit.pFactor.toFixed(2)}`,
     x: { ...axis, label: "Predicted quantile (%)" },
     y: { ...axis, label: "Observations below it (%)" },
     marks: (view) => [

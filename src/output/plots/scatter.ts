@@ -58,7 +58,7 @@ function drawScatter(series: readonly SeriesFit[], options: FigureOptions, hasSc
       explain: (views) => ({
         legend: [DOTS, ONE_TO_ONE],
         notes: [
-          ...views.map((view, i) => offScaleNote(gauged[i].name, view, pairs[i])),
+          ...views.map((view, i) => offScaleNote(gauged[i].title ?? gauged[i].name, view, pairs[i])),
           ungauged.length > 0 && `No observations for ${listOf(ungauged)}.`,
         ],
       }),

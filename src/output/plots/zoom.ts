@@ -1,13 +1,13 @@
 import { deflateSync } from "node:zlib";
 import { DISPLAY, INSPECT, type MimeBundle } from "../../util/display/bundle.js";
 import { formatNumber } from "../../util/display/cells.js";
-import { type FigureOptions, isGauged, type SeriesFit } from "./data.js";
+import { isGauged, type FigureOptions, type SeriesFit } from "./data.js";
 import { descriptionOf, Figure, imageOf } from "./figure.js";
-import { BAND, BEST, OBSERVED } from "./fit.js";
+import { bandEntry, BEST, OBSERVED } from "./fit.js";
 import type { LegendEntry } from "./legend.js";
 import { RAIN, RAIN_SHARE } from "./rain.js";
 import { shortenPaths } from "./serialize.js";
-import { type ZoomLine, zoomScript, type ZoomSeries } from "./zoom-script.js";
+import { zoomScript, type ZoomLine, type ZoomSeries } from "./zoom-script.js";
 
 /** The most steps, over all panels, whose values go into a notebook. */
 const MOST_STEPS = 40_000;
@@ -36,7 +36,7 @@ function zoomSeries(fit: SeriesFit, run: LegendEntry | undefined): ZoomSeries {
       values: rounded(fit.rain.values),
     },
     lines: [
-      ...(run ? [] : [line(BAND, fit.lower, fit.upper)]),
+      ...(run ? [] : [line(bandEntry([fit]), fit.lower, fit.upper)]),
       line(run ?? BEST, fit.best),
       ...(isGauged(fit) ? [line(OBSERVED, fit.observed)] : []),
     ],

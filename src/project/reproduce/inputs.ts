@@ -94,7 +94,10 @@ function engineDifference(path: string, recorded: EngineRecord, option?: string)
   if (!model) return [];
   const executable = recorded.kind === "builtin" ? undefined : findExecutable(model, option);
   if (recorded.kind !== "builtin" && !executable) {
-    throw new SwatlabError(`The runs were made by ${described(recorded)}. Give that program with --executable.`);
+    throw new SwatlabError(
+      `The calibration or its confirmation was run by the SWAT program, ${described(recorded)}, so reproducing it ` +
+        "needs that program too. Nothing was run. Give that program with --executable.",
+    );
   }
   const { identity } = createEngine(model, executable, { conventions: "standard", revision: revisionOf(recorded) });
   if (identity.hash === recorded.hash) return [];

@@ -23,6 +23,7 @@ const CALLS = [
   ...[...METHODS].flatMap(([name, { calls = [] }]) => [name, ...calls]),
   ...["iterate", "validate", "confirm", "behavioural", "withCalibratedBest"],
   ...["withObjective", "withThreshold", "withPeriod", "withObservations", "withStep", "total"],
+  ...["morris", "sobol", "withResponse"],
 ];
 
 const isList = <T>(value: readonly T[] | undefined, isGood: (item: T) => boolean): boolean =>
@@ -32,8 +33,10 @@ function need(isGood: unknown, field: string): void {
   if (!isGood) throw new SwatlabError(`"${field}" is missing or damaged. Use the manifest as swatlab wrote it.`);
 }
 
-export const recipesOf = ({ results }: Manifest): RecipeRecord[] =>
-  results.flatMap(({ calibration, validation }) => (validation ? [calibration, validation] : [calibration]));
+export const recipesOf = ({ results, sensitivity }: Manifest): RecipeRecord[] =>
+  [...results.flatMap((result) => [result.calibration, result.validation, result.confirmation]), sensitivity].filter(
+    (recipe) => !!recipe,
+  );
 
 /** Ranges may be given as a file's path, which a manifest never does. */
 const areRanges = (value: unknown): boolean => value === undefined || isObject(value);
@@ -58,9 +61,9 @@ function check(content: unknown): Manifest {
   if (!isObject(content) || content.format !== FORMAT) {
     throw new SwatlabError(`This is no manifest of an appendix. Give the ${MANIFEST_FILE} that appendix() wrote.`);
   }
-  if (content.formatVersion !== FORMAT_VERSION) {
+  if (content.formatVersion !== 1 && content.formatVersion !== FORMAT_VERSION) {
     throw new SwatlabError(
-      `Its format is version ${quote(content.formatVersion)}, and this swatlab reads version ${FORMAT_VERSION}. ` +
+      `Its format is version ${quote(content.formatVersion)}, and this swatlab reads versions up to ${FORMAT_VERSION}. ` +
         `Install swatlab ${quote(content.swatlab)}, which wrote it.`,
     );
   }

@@ -4,22 +4,31 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { productsOf, resultSections, type Product } from "../../results/appendix/compose.js";
 import type { AppendixContents } from "../../results/appendix/contents.js";
-import { hashText, type CallRecord, type Manifest, type RecipeRecord } from "../../results/appendix/manifest.js";
-import { compare } from "../../results/comparison.js";
+import { withExtraRuns } from "../../results/appendix/extra-runs.js";
+import {
+  FORMAT_VERSION,
+  hashText,
+  type CallRecord,
+  type Manifest,
+  type RecipeRecord,
+} from "../../results/appendix/manifest.js";
+import { readSensitivity, type SensitivityAnalysis } from "../../results/appendix/sensitivity.js";
 import { Result } from "../../results/result.js";
 import { withValidation } from "../../results/validation.js";
 import { SwatlabError } from "../../util/errors.js";
+import { removeIfPossible } from "../../util/files/disk.js";
 import { quote } from "../../util/options.js";
+import { VERSION } from "../../util/package-info.js";
 import { readWholeFile } from "../../util/size-limits.js";
 import { openProject } from "../open-project.js";
 import { describeDifference, largestDifference, ROUNDING } from "./difference.js";
 import { revisionOf, type ReplayInputs } from "./inputs.js";
-import { removeIfPossible } from "../../util/files/disk.js";
 
 export interface Verdict {
   readonly file: string;
   readonly label?: string;
-  readonly outcome: "same" | "differs" | "not made" | "new";
+  /** "redrawn": a figure of the same numbers, which this swatlab draws in another way. "new": the manifest lacks it. */
+  readonly outcome: "same" | "redrawn" | "differs" | "not made" | "new";
   /** Of a difference. */
   readonly size?: string;
 }
@@ -35,17 +44,15 @@ class Replay {
   ) {}
 
   async contents(): Promise<AppendixContents> {
+    const { results, sensitivity, formatVersion } = this.manifest;
     const entries = [];
-    for (const { name, calibration, validation } of this.manifest.results) {
-      entries.push({
-        name,
-        calibration: await this.result(calibration),
-        validation: validation && (await this.result(validation)),
-      });
+    for (const { name, calibration, validation, confirmation } of results) {
+      const pair = withValidation(await this.result(calibration), validation && (await this.result(validation)));
+      entries.push({ name, ...pair, confirmation: confirmation && (await this.result(confirmation)) });
     }
-    const [{ name, calibration, validation }] = entries;
-    if (name === undefined) return { entries: [withValidation(calibration, validation)] };
-    return compare(Object.fromEntries(entries.map(({ name = "", ...results }) => [name, results]))).contents();
+    if (formatVersion === 1) return { entries, isFirstFormat: true };
+    const analysis = sensitivity && ((await this.make(sensitivity)) as SensitivityAnalysis);
+    return withExtraRuns({ entries, sensitivity: readSensitivity(analysis) });
   }
 
   private async result(recipe: RecipeRecord): Promise<Result> {
@@ -112,6 +119,14 @@ function judge(
   return { outcome: "differs", size: describeDifference(file, content, recorded) };
 }
 
+/** The tables hold all the numbers that the figures show, so they decide where another version drew the figures. */
+function withRedrawn(verdicts: readonly Verdict[], { swatlab, formatVersion }: Manifest): readonly Verdict[] {
+  const isOtherVersion = swatlab !== VERSION || formatVersion !== FORMAT_VERSION;
+  if (!isOtherVersion || verdicts.some(({ file, outcome }) => file.endsWith(".csv") && outcome !== "same"))
+    return verdicts;
+  return verdicts.map((one) => (one.outcome === "differs" ? { ...one, outcome: "redrawn", size: undefined } : one));
+}
+
 /** Makes every run in a workspace of its own, so that none is looked up, and compares each table and figure. */
 export async function replay(manifest: Manifest, inputs: ReplayInputs): Promise<Verdict[]> {
   const workspace = mkdtempSync(join(tmpdir(), "swatlab-reproduce-"));
@@ -124,7 +139,7 @@ export async function replay(manifest: Manifest, inputs: ReplayInputs): Promise<
       return { file, label, ...judge(product, hash, inputs.folder) };
     });
     const added = [...made.keys()].filter((file) => !verdicts.some((verdict) => verdict.file === file));
-    return [...verdicts, ...added.map((file): Verdict => ({ file, outcome: "new" }))];
+    return [...withRedrawn(verdicts, manifest), ...added.map((file): Verdict => ({ file, outcome: "new" }))];
   } finally {
     removeIfPossible(workspace);
   }

@@ -7,6 +7,7 @@ import { runCount } from "../../runs/evaluator.js";
 import { targetsOf } from "../../study/study.js";
 import { percent } from "../../util/numbers.js";
 import type { ResultData } from "../data.js";
+import { isSpreadOfFew } from "../kept.js";
 import { bestRunScores } from "../tables.js";
 import { LEAST_COVERAGE } from "../total/text.js";
 import { callAgain, type Advice } from "./advice.js";
@@ -49,6 +50,7 @@ const searchName = ({ state }: ResultData): string =>
   state.recipe?.opening.study.parameters.length === 0 ? "auto" : "gaussNewton";
 
 export function bandAdvice(data: ResultData): Advice[] {
+  if (isSpreadOfFew(data)) return [];
   const { withErrors, calibration } = data.state;
   return data.bands().flatMap(({ view, target, lower, upper, pFactor: held = 1 }): Advice[] => {
     if (!target || target.observed.values.length < TAIL.leastCount) return [];

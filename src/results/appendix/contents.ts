@@ -1,11 +1,13 @@
 // What an appendix is written from.
+import type { Block } from "../../output/documents/document.js";
 import type { ColumnFormats } from "../../output/documents/table-block.js";
 import type { FigureOptions } from "../../output/plots/data.js";
 import type { Figure } from "../../output/plots/figure.js";
-import type { ComparisonPlots } from "../comparison-plots.js";
 import type { ResultData } from "../data.js";
 import { iterationOf, type IterationRecord } from "../recipe.js";
 import type { Result } from "../result.js";
+import type { BalancedRun } from "../water-balance.js";
+import type { SensitivityData } from "./sensitivity.js";
 
 export interface MethodTable {
   readonly name: string;
@@ -29,13 +31,28 @@ export interface AppendixPart {
   readonly name?: string;
   readonly calibration: Result;
   readonly validation?: Result;
+  readonly confirmation?: Result;
+  readonly extra?: ExtraRuns;
+}
+
+/** The model as it was given, and with the best values. */
+export interface ExtraRuns {
+  readonly before?: BalancedRun;
+  readonly after?: BalancedRun;
+  /** Why one or both are absent. */
+  readonly missing?: string;
 }
 
 export interface AppendixContents {
   readonly entries: readonly AppendixPart[];
-  /** Present for a comparison. */
-  readonly plots?: ComparisonPlots;
+  readonly sensitivity?: SensitivityData;
+  /** Absent when an appendix is reproduced. */
+  readonly map?: readonly Block[];
+  /** Whether the tables and figures are to be those of format 1, to reproduce such an appendix. */
+  readonly isFirstFormat?: boolean;
 }
+
+export const isComparison = ({ entries }: AppendixContents): boolean => entries[0].name !== undefined;
 
 export const additionsOf = (data: ResultData): MethodAppendixData => data.state.kind.appendix?.(data) ?? {};
 
@@ -50,7 +67,11 @@ export function hasCalled({ state }: ResultData, name: string): boolean {
 
 /** The calibration and, if there is one, the validation. */
 export function stagesOf({ calibration, validation }: AppendixPart): { stage: string; result: Result }[] {
-  // A validation that SWAT has confirmed stands alone.
+  // A scenario of a validation stands alone, and so did a confirmed validation in format 1.
   const own = { stage: hasCalled(calibration.data, "validate") ? "validation" : "calibration", result: calibration };
   return validation ? [own, { stage: "validation", result: validation }] : [own];
+}
+
+export function resultsIn(entries: readonly AppendixPart[], stage: string): Result[] {
+  return entries.flatMap(stagesOf).flatMap((one) => (one.stage === stage ? one.result : []));
 }

@@ -1,13 +1,19 @@
 import { figureBlock, type Block } from "../../output/documents/document.js";
 import { joined } from "../../output/documents/wording.js";
-import type { Figure } from "../../output/plots/figure.js";
+import type { FigureOptions } from "../../output/plots/data.js";
+import { Figure } from "../../output/plots/figure.js";
 import { sensitivityFigure } from "../../output/plots/sensitivity.js";
 import { targetsOf } from "../../study/study.js";
+import { orNothing } from "../../util/errors.js";
+import { ComparisonPlots } from "../comparison-plots.js";
+import { ResultPlots } from "../result-plots.js";
 import type { Result } from "../result.js";
-import { additionsOf, stagesOf, type AppendixContents } from "./contents.js";
+import { bandName } from "./bands.js";
+import { additionsOf, isComparison, resultsIn, type AppendixContents } from "./contents.js";
+import { seriesWords } from "./series-words.js";
 
 /** Scaled to the width of a page's text, the smallest labels are then over 7 points. */
-const PAGE = { width: 680 };
+export const PAGE = { width: 680 };
 /** More panels of series than this would not fit on a page. */
 const MOST_SERIES = 3;
 
@@ -20,35 +26,78 @@ function groupsOf(results: readonly Result[], size: number): { variable: string[
   });
 }
 
-export function fitFigures({ entries, plots }: AppendixContents, stage: string): Block[] {
-  const results = entries.flatMap(stagesOf).flatMap((one) => (one.stage === stage ? one.result : []));
+function comparedPlots(contents: AppendixContents): ComparisonPlots | undefined {
+  const methods = contents.entries.map(({ name = "", ...results }) => ({ method: name, ...results }));
+  return isComparison(contents) ? new ComparisonPlots(methods, seriesWords(contents)) : undefined;
+}
+
+/** For a figure that names a series only in the label of an axis. */
+export function rewordedFigure(
+  contents: AppendixContents,
+  name: string,
+  caption: string,
+  draw: (options: FigureOptions) => Figure,
+): Block {
+  const words = seriesWords(contents);
+  return figureBlock(name, caption, () => new Figure(words(draw(PAGE).svg)));
+}
+
+/** With the model's rain, and a validation beside its calibration, as far as these can be drawn. */
+function hydrograph(
+  contents: AppendixContents,
+  stage: string,
+  name: string,
+  plot: ResultPlots,
+  variable: string[],
+): Block {
+  const { entries, isFirstFormat } = contents;
+  const head = `The ${bandName(resultsIn(entries, stage))}, the best run and the observations for ${joined(variable)}`;
+  const canJoin = stage === "validation" && entries[0].validation !== undefined;
+  for (const calibration of isFirstFormat ? [] : canJoin ? [true, false] : [false]) {
+    for (const rain of [true, false]) {
+      const figure = orNothing(() => plot.band({ ...PAGE, variable, rain, calibration }));
+      const when = calibration ? "in the calibration and the validation" : `in the ${stage}`;
+      const caption = `${head}, ${when}.${rain ? " The bars at the top are the model's precipitation." : ""}`;
+      if (figure) return { kind: "figure", name, caption, figure };
+    }
+  }
+  return figureBlock(name, `${head}, in the ${stage}.`, () => plot.band({ ...PAGE, variable }));
+}
+
+export function fitFigures(contents: AppendixContents, stage: string): Block[] {
+  const [results, plots] = [resultsIn(contents.entries, stage), comparedPlots(contents)];
   if (plots) {
     return groupsOf(results, 1).map(({ variable, ending }) =>
       figureBlock(
         `${stage}-band${ending}`,
-        `The 95PPU and the best run of each method at ${variable[0]}, in the ${stage}.`,
+        `The ${bandName(results)} and the best run of each method for ${variable[0]}, in the ${stage}.`,
         () => plots.band({ ...PAGE, variable, validation: stage === "validation" }),
       ),
     );
   }
   return groupsOf(results, MOST_SERIES).flatMap(({ variable, ending }) => {
-    const { plot } = results[0];
-    const [options, where] = [{ ...PAGE, variable }, `at ${joined(variable)}, in the ${stage}.`];
+    const [{ data }] = results;
+    const plot = new ResultPlots(data, contents.entries[0].calibration.data, seriesWords(contents));
+    const [options, where] = [{ ...PAGE, variable }, `for ${joined(variable)}, in the ${stage}.`];
+    const figure = (name: string, caption: string, draw: () => Figure): Block =>
+      figureBlock(`${stage}-${name}${ending}`, `${caption} ${where}`, draw);
     return [
-      figureBlock(`${stage}-band${ending}`, `The 95PPU, the best run and the observations ${where}`, () =>
-        plot.band(options),
-      ),
-      figureBlock(`${stage}-duration${ending}`, `How often each value is equalled or exceeded ${where}`, () =>
-        plot.flowDuration(options),
-      ),
-      figureBlock(`${stage}-scatter${ending}`, `The best run against the observations ${where}`, () =>
-        plot.scatter(options),
-      ),
+      hydrograph(contents, stage, `${stage}-band${ending}`, plot, variable),
+      figure("duration", "How often each value is equalled or exceeded,", () => plot.flowDuration(options)),
+      figure("scatter", "The best run against the observations", () => plot.scatter(options)),
+      ...(data.state.withErrors && stage === "validation"
+        ? [
+            figure("reliability", "How often the observations lie below each quantile of the total uncertainty,", () =>
+              plot.reliability(options),
+            ),
+          ]
+        : []),
     ];
   });
 }
 
-export function parameterFigures({ entries: [{ calibration }], plots }: AppendixContents): Block[] {
+export function parameterFigures(contents: AppendixContents): Block[] {
+  const [[{ calibration }], plots] = [contents.entries, comparedPlots(contents)];
   if (plots) {
     return [
       figureBlock("parameters", "Each parameter's distribution over the sets behind each method's band.", () =>
@@ -64,8 +113,9 @@ export function parameterFigures({ entries: [{ calibration }], plots }: Appendix
   ];
 }
 
-export function sensitivityFigures({ entries: [{ calibration }], plots }: AppendixContents): Block[] {
-  if (plots) return [];
+export function sensitivityFigures(contents: AppendixContents): Block[] {
+  if (isComparison(contents)) return [];
+  const [{ calibration }] = contents.entries;
   const first = calibration.data.state.recipe?.firstRanking;
   const draw = (): Figure => (first ? sensitivityFigure([...first.rows], PAGE) : calibration.plot.sensitivity(PAGE));
   return [
@@ -73,9 +123,10 @@ export function sensitivityFigures({ entries: [{ calibration }], plots }: Append
   ];
 }
 
-export function convergenceFigures({ entries: [{ calibration }], plots }: AppendixContents): Block[] {
+export function convergenceFigures(contents: AppendixContents): Block[] {
+  const plots = comparedPlots(contents);
   if (plots)
     return [figureBlock("progress", "The best score so far against the runs spent.", () => plots.progress(PAGE))];
-  const { figures = [] } = additionsOf(calibration.data);
-  return figures.map(({ name, caption, draw }) => figureBlock(name, caption, () => draw(PAGE)));
+  const { figures = [] } = additionsOf(contents.entries[0].calibration.data);
+  return figures.map(({ name, caption, draw }) => rewordedFigure(contents, name, caption, draw));
 }

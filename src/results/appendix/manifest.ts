@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { anonymous, discreetPath } from "../../output/documents/privacy.js";
 import { seriesKey, type EngineIdentity } from "../../runs/engine.js";
 import { SWATLAB_FOLDER, VERSION } from "../../util/package-info.js";
+import type { ResultState } from "../data.js";
 import { Gauges, objectiveOption, OWN_FUNCTION, periodOption, rangesOption, type Recipe } from "../recipe.js";
-import type { Result } from "../result.js";
 import type { RunContext } from "../run-context.js";
 import type { Product } from "./compose.js";
 import type { AppendixContents } from "./contents.js";
@@ -13,7 +13,7 @@ import { GaugeFiles, seriesOption } from "./gauge-files.js";
 
 export const MANIFEST_FILE = "manifest.json";
 export const FORMAT = "swatlab-appendix";
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const DEMO_MODEL: string = join(SWATLAB_FOLDER, "data", "demo", "TxtInOut");
 
 export type Hashes = Readonly<Record<string, string>>;
@@ -51,7 +51,14 @@ export interface Manifest {
   /** Why it cannot be replayed. Empty if it can. */
   readonly obstacles: readonly string[];
   /** Those of a comparison have names. */
-  readonly results: readonly { name?: string; calibration: RecipeRecord; validation?: RecipeRecord }[];
+  readonly results: readonly {
+    name?: string;
+    calibration: RecipeRecord;
+    validation?: RecipeRecord;
+    confirmation?: RecipeRecord;
+  }[];
+  /** A Morris or Sobol analysis. */
+  readonly sensitivity?: RecipeRecord;
   readonly observations: Hashes;
   readonly products: readonly { file: string; label?: string; hash: string }[];
   readonly models: readonly ModelRecord[];
@@ -90,8 +97,9 @@ function projectOptions({ context, study, seed, threshold }: Recipe["opening"]):
   };
 }
 
-function obstaclesOf({ data }: Result): string[] {
-  const { recipe } = data.state;
+type Made = Pick<ResultState, "recipe" | "origin">;
+
+function obstaclesOf({ recipe }: Made): string[] {
   if (!recipe) return ["The runs were read from files, so the steps that made them are unknown."];
   const { context, study } = recipe.opening;
   const hasFunction = (argument: unknown): boolean => JSON.stringify([argument]).includes(OWN_FUNCTION);
@@ -108,7 +116,7 @@ function obstaclesOf({ data }: Result): string[] {
 /** The manifest of an appendix in `folder`, and the files of observations that it names. */
 export function manifestOf(
   folder: string,
-  { entries }: AppendixContents,
+  { entries, sensitivity }: AppendixContents,
   products: readonly Product[],
 ): { manifest: Manifest; gauges: ReadonlyMap<string, string> } {
   const gauges = new GaugeFiles();
@@ -123,8 +131,7 @@ export function manifestOf(
   };
   const withFiles = (_: string, value: unknown): unknown =>
     value instanceof Gauges ? value.observations.map((observation) => gauges.optionOf(observation)) : value;
-  const recordOf = ({ data }: Result): RecipeRecord => {
-    const { recipe, origin } = data.state;
+  const recordOf = ({ recipe, origin }: Made): RecipeRecord => {
     if (!recipe) return { engine: engineRecord(origin.engine), calls: [] };
     const { context } = recipe.opening;
     const calls = recipe.calls.map((call) => ({ ...call, engine: call.engine && engineRecord(call.engine) }));
@@ -136,15 +143,24 @@ export function manifestOf(
     };
     return JSON.parse(JSON.stringify(record, withFiles)) as RecipeRecord;
   };
-  const results = entries.map(({ name, calibration, validation }) => {
-    return { name, calibration: recordOf(calibration), validation: validation && recordOf(validation) };
-  });
-  const all = entries.flatMap(({ calibration, validation }) => [calibration, validation ?? calibration]);
+  const results = entries.map(({ name, calibration, validation, confirmation }) => ({
+    name,
+    calibration: recordOf(calibration.data.state),
+    validation: validation && recordOf(validation.data.state),
+    confirmation: confirmation && recordOf(confirmation.data.state),
+  }));
+  const all = [
+    ...entries
+      .flatMap((entry) => [entry.calibration, entry.validation, entry.confirmation])
+      .map((one) => one?.data.state),
+    sensitivity,
+  ].filter((made) => made !== undefined);
   const manifest = {
     ...{ format: FORMAT, formatVersion: FORMAT_VERSION, swatlab: VERSION, node: process.versions.node },
     system: `${process.platform} ${process.arch}`,
     obstacles: [...new Set(all.flatMap(obstaclesOf))],
     results,
+    sensitivity: sensitivity && recordOf(sensitivity),
     observations: Object.fromEntries([...gauges.files].map(([file, text]) => [file, hashText(text)])),
     products: products.map(({ file, label, content }) => ({ file, label, hash: hashText(content) })),
     models: [...models.values()],

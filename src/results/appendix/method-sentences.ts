@@ -40,5 +40,9 @@ export function methodSentences(data: ResultData): string[] {
   const [{ method, origin }, facts] = [data.state, methodFacts(data)];
   // SWAT-CUP's own files may name a method but not its settings.
   if (Object.keys(origin.settings).length === 0) return [`The method was ${origin.method}, with ${facts.runs}.`];
+  // The methods describe their own steps, which are not those of SWAT-CUP's searches.
+  const isSwatCups = !data.state.recipe && origin.engine.kind === "executable" && !origin.engine.hash;
+  if (isSwatCups && !method.samplesIndependently)
+    return [`The method was SWAT-CUP's ${origin.method}, with ${facts.runs}.`];
   return method.describe(facts);
 }

@@ -13,7 +13,7 @@ import { scoredPeriod } from "../provenance.js";
 import type { Result } from "../result.js";
 import { stepRemarks } from "../step.js";
 import { coverageWarnings, missingErrorWarnings, totalSentences } from "../total/text.js";
-import { additionsOf, hasCalled, iterationsOf, type AppendixPart } from "./contents.js";
+import { additionsOf, hasCalled, iterationsOf, stagesOf, type AppendixPart } from "./contents.js";
 import { engineRecord, isDemo } from "./manifest.js";
 import { methodSentences } from "./method-sentences.js";
 
@@ -35,7 +35,7 @@ const OBJECTIVES: Readonly<Record<ObjectiveName, string>> = {
   MAE: "the mean absolute error, MAE",
 };
 
-const STEPS = { hour: "hourly", day: "daily", month: "monthly", year: "yearly" };
+export const STEP_WORDS = { hour: "hourly", day: "daily", month: "monthly", year: "yearly" };
 
 function objectiveText({ builtIn, name, direction, power }: Objective): string {
   if (!builtIn) return `the function “${name}”, whose ${direction === "max" ? "highest" : "lowest"} value is best`;
@@ -62,7 +62,7 @@ function gaugesText({ data }: Result): string {
   const isWeighted = targets.some(({ observed }) => observed.weight !== targets[0].observed.weight);
   const gauges = targets.map(({ view: { name, axis }, observed }) => {
     const facts = [
-      counted(observed.values.length, axis.undated ? "value" : `${spanName(axis) ?? STEPS[axis.step]} value`),
+      counted(observed.values.length, axis.undated ? "value" : `${spanName(axis) ?? STEP_WORDS[axis.step]} value`),
       isWeighted && `weight ${figures(observed.weight)}`,
       observed.measurementError && `measurement error ${figures(observed.measurementError)}%`,
       observed.separation && "low and high values scored apart",
@@ -97,13 +97,11 @@ function laterSentences(data: ResultData): string[] {
   ].flatMap((sentence) => sentence || []);
 }
 
-function findings({ data }: Result): string[] {
+export function findings(data: ResultData, ofBand = true): string[] {
   const notes = [
     ...(additionsOf(data).notes ?? []),
     ...(data.state.kind.warnings?.(data) ?? []),
-    ...stepRemarks(data.state),
-    ...missingErrorWarnings(data),
-    ...coverageWarnings(data),
+    ...(ofBand ? [...stepRemarks(data.state), ...missingErrorWarnings(data), ...coverageWarnings(data)] : []),
   ];
   return notes.map((note) => note.split(/(?<=\.) (?=[A-Z])/)[0]);
 }
@@ -129,30 +127,40 @@ function validationErrors(calibration: Result, { data }: Result): string[] {
   return [data.state.withErrors ? "Its band has the calibration's error model." : "Its band leaves out the errors."];
 }
 
-export function methodText({ calibration, validation }: AppendixPart): string {
+/** A paragraph each for the method, its band, and the tests of its result. */
+export function methodText({ calibration, validation, confirmation }: AppendixPart): string[] {
   const { origin, recipe, study } = calibration.data.state;
   const how =
     validation?.data.chosen !== undefined
       ? "For validation, the parameter sets behind the band, and the calibration's best run, were scored unchanged against"
       : "The validation is a result of its own, whose best run was chosen anew, against";
-  const sentences = [
+  const search = [
     ...methodSentences(calibration.data),
     ...(recipe ? [`The random seed was ${origin.seed}.`] : []),
     ...(study.conventions === "swat-cup" ? ["Bands and ranges follow the conventions of SWAT-CUP's programs."] : []),
     ...laterSentences(calibration.data),
-    ...totalSentences(calibration.data),
-    ...findings(calibration),
+  ];
+  const band = [...totalSentences(calibration.data), ...findings(calibration.data)];
+  const tests = [
     ...(validation
-      ? [`${how} ${gaugesText(validation)}.`, ...validationErrors(calibration, validation), ...findings(validation)]
+      ? [
+          `${how} ${gaugesText(validation)}.`,
+          ...validationErrors(calibration, validation),
+          ...findings(validation.data),
+        ]
+      : []),
+    ...(confirmation
+      ? [`The best parameter sets were confirmed with ${programOf(confirmation.data.state.origin.engine)}.`]
       : []),
   ];
   // What holds for both periods is said once.
-  return [...new Set(sentences)].join(" ");
+  const later = tests.filter((sentence) => !band.includes(sentence));
+  const paragraphs = calibration.data.state.withErrors ? [search, band, later] : [[...search, ...band], later];
+  return paragraphs.map((sentences) => sentences.join(" ")).filter(Boolean);
 }
 
-export const MEASURES_TEXT: string =
-  "The 95% prediction uncertainty (95PPU) is the band between the 2.5% and 97.5% quantiles of the simulations at each " +
-  "time step. The p-factor is the share of the observations inside it, allowing for any stated measurement error, and " +
+const MEASURES_TEXT: string =
+  "The p-factor is the share of the observations inside the band, allowing for any stated measurement error, and " +
   `the r-factor is its mean width over the standard deviation of the observations ${cite("Abbaspour et al., 2007")}. ` +
   "The interval score is the band's mean width plus 40 times the mean distance by which the observations fall outside " +
   "it. Like the continuous ranked probability score, CRPS, it has the unit of the series and is better when lower " +
@@ -161,3 +169,19 @@ export const MEASURES_TEXT: string =
   `of determination, R², the Kling-Gupta efficiency, KGE ${cite("Gupta et al., 2009")}, the percent bias, PBIAS, which ` +
   "is positive when the model is too low, and the root mean squared error over the standard deviation of the " +
   `observations, RSR ${cite("Moriasi et al., 2007")}.`;
+
+export function measuresText(entries: readonly AppendixPart[]): string {
+  const results = entries.flatMap(stagesOf).map(({ result }) => result.data.state);
+  const isRated = results.some(({ study }) => study.series.some(({ axis }) => !axis.undated));
+  return [
+    results.some(({ withErrors }) => !withErrors) &&
+      "The 95% prediction uncertainty (95PPU) is the band between the 2.5% and 97.5% quantiles of the simulations at each time step.",
+    results.some(({ withErrors }) => withErrors) &&
+      "The 95% total uncertainty band includes the model's errors, and should hold 95% of the observations.",
+    MEASURES_TEXT,
+    isRated &&
+      `NS, R² and PBIAS are rated by the criteria for watershed models ${cite("Moriasi et al., 2015")}, where these apply.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

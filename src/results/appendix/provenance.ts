@@ -13,6 +13,7 @@ type Fact = readonly [item: string, value: string | undefined];
 function inputFacts(entry: AppendixPart): Fact[] {
   const { origin, recipe } = entry.calibration.data.state;
   const search = recipe?.opening.context.engine.identity;
+  const confirming = entry.confirmation?.data.state.origin.engine;
   return [
     ["Engine", programOf(origin.engine)],
     ["Engine hash", origin.engine.hash],
@@ -22,6 +23,8 @@ function inputFacts(entry: AppendixPart): Fact[] {
           ["Hash of that engine", search.hash],
         ] as const)
       : []),
+    ["Engine of the confirmation", confirming && programOf(confirming)],
+    ["Hash of the confirming engine", confirming?.hash],
     ["Model inputs hash", origin.engine.inputsHash],
     ...stagesOf(entry).flatMap(({ stage, result }) =>
       result.provenance.observations.map(({ name, hash }): Fact => [`${capital(stage)} hash, ${name}`, hash]),
@@ -67,7 +70,10 @@ export function provenanceSection(entries: readonly AppendixPart[], manifest: Ma
       ? `The file manifest.json records how these results were made, but swatlab cannot repeat them from it. ${manifest.obstacles.join(" ")}`
       : "The file manifest.json records every step that made these results, and the hash of each of the model's files. " +
         "Given the model, the command “swatlab reproduce manifest.json” makes all runs again, and says whether each table " +
-        "and figure is the same.";
+        "and figure is the same." +
+        (entries.some(({ confirmation }) => confirmation)
+          ? " To repeat the confirmation, it needs the same SWAT program."
+          : "");
   return {
     heading: "Reproducibility",
     blocks: [

@@ -1,16 +1,23 @@
 // The tables of results. In a comparison, each begins with a column for the result's name.
 import type { ColumnTable } from "arquero";
+import { parameterWords } from "../../models/description.js";
 import { paragraph, type Block } from "../../output/documents/document.js";
 import { anonymous } from "../../output/documents/privacy.js";
 import { tableBlocks } from "../../output/documents/table-block.js";
-import { capital, counted, decimals, figures, joined, whole } from "../../output/documents/wording.js";
+import { counted, decimals, figures, joined, whole } from "../../output/documents/wording.js";
 import type { Row } from "../../util/rows.js";
 import { keptRanges } from "../kept.js";
-import { periodText } from "../overview.js";
 import { iterationOf, type IterationRecord } from "../recipe.js";
 import type { Result } from "../result.js";
 import { rankingOf } from "../tables.js";
-import { additionsOf, hasCalled, iterationsOf, stagesOf, type AppendixPart } from "./contents.js";
+import {
+  additionsOf,
+  hasCalled,
+  iterationsOf,
+  type AppendixContents,
+  type AppendixPart,
+  type MethodTable,
+} from "./contents.js";
 
 const two = decimals(2);
 export const SERIES_FORMAT = { variable: ["Series"] } as const;
@@ -29,6 +36,38 @@ export function rowsOfAll(entries: readonly AppendixPart[], rowsOf: (entry: Appe
     rowsOf(entry).map((row) => (entry.name ? { method: entry.name, ...row } : { ...row })),
   );
 }
+
+/** The rows once, if all results have the same. */
+export function sharedRows(
+  entries: readonly AppendixPart[],
+  rowsOf: (entry: AppendixPart) => readonly object[],
+): Row[] {
+  const isShared = new Set(entries.map((entry) => JSON.stringify(rowsOf(entry)))).size === 1;
+  return rowsOfAll(isShared ? [{ ...entries[0], name: undefined }] : entries, rowsOf);
+}
+
+export function meaningsTable({ entries, sensitivity }: AppendixContents): Block[] {
+  const screened = sensitivity?.study.parameters ?? [];
+  const rows = entries.flatMap(({ calibration }) => {
+    const { study, origin } = calibration.data.state;
+    return [...study.parameters, ...screened].flatMap(({ name }) => {
+      const words = parameterWords(name, origin.engine.name.includes("+"));
+      return words ? { parameter: name, ...words, unit: printedUnit(words.unit) } : [];
+    });
+  });
+  const caption =
+    "The parameters. The calibrated value replaces the model's own (v), or is added to it (a), and then has the unit " +
+    "given here. A relative change (r) has no unit: the model's own value is multiplied by one plus the change.";
+  return tableBlocks("meanings", caption, [...new Map(rows.map((row) => [row.parameter, row])).values()], {
+    ...{ ...PARAMETER, meaning: ["Meaning"], unit: ["Unit"], change: ["Change"] },
+  });
+}
+
+const printedUnit = (unit: string): string =>
+  unit
+    .replace(/(?<=m)2/g, "²")
+    .replace(/(?<=m)3/g, "³")
+    .replace("^4", "⁴") || "–";
 
 const calibratesRanges = ({ calibration }: AppendixPart): boolean =>
   calibration.data.state.method.calibratesRanges ?? false;
@@ -52,12 +91,9 @@ export function rangesTable(entries: readonly AppendixPart[]): Block[] {
   const meanings = entries.map((entry) =>
     calibratesRanges(entry)
       ? `The final ranges of ${labelsOf([entry])} are those sampled in its last iteration.`
-      : `The final ranges${entries.some(calibratesRanges) ? " of other methods" : ""} hold the central 95% of the sets behind the band.`,
+      : `The final ranges${entries.some(calibratesRanges) ? " of other methods" : ""} hold the central 95% of the parameter sets that the method reports.`,
   );
-  const prefixes = rows.some(({ parameter }) => /^(\d+:)?[vra]__/i.test(String(parameter)))
-    ? ["A value replaces the model's own (v), is added to it (a), or multiplies it by one plus the value (r)."]
-    : [];
-  const caption = ["Initial and final parameter ranges, and the best run's values.", ...new Set(meanings), ...prefixes];
+  const caption = ["Initial and final parameter ranges, and the best run's values.", ...new Set(meanings)];
   return tableBlocks("ranges", caption.join(" "), rows, {
     ...PARAMETER,
     ...{ initialMin: ["Initial min", figures], initialMax: ["Initial max", figures] },
@@ -67,7 +103,9 @@ export function rangesTable(entries: readonly AppendixPart[]): Block[] {
 
 export function heldTable(entries: readonly AppendixPart[]): Block[] {
   const rows = rowsOfAll(entries, ({ calibration }) => objects(calibration.held()).filter(({ runs }) => runs));
-  const caption = "Reported runs in which a physical limit was written in place of some of the values asked for.";
+  const caption =
+    "Where a change would have passed a parameter's physical limit, the limit was used. The table counts such runs, " +
+    "and such values in the model's files over all of them.";
   return tableBlocks("held", caption, rows, { ...PARAMETER, runs: ["Runs", whole], values: ["Values", whole] });
 }
 
@@ -91,24 +129,13 @@ export function sensitivityTable(entries: readonly AppendixPart[]): Block[] {
   });
 }
 
-export function statisticsTable(entries: readonly AppendixPart[], stage: string): Block[] {
-  const rows = rowsOfAll(entries, (entry) =>
-    stagesOf(entry)
-      .filter((one) => one.stage === stage)
-      .flatMap(({ result }) => objects(result.summary()).map((row) => ({ period: periodText(result.data), ...row }))),
-  );
-  const periods = [...new Set(rows.map(({ period }) => String(period)))];
-  const caption = `${capital(stage)} statistics, ${periods.join("; ")}: the factors, interval score (IS) and CRPS of the 95PPU, and the fit of the best run to n observations.`;
-  return tableBlocks(stage, caption, rows, {
-    ...{ ...SERIES_FORMAT, points: ["n", whole], ...SCORE_FORMATS },
-    ...{ KGE: ["KGE", two], PBIAS: ["PBIAS (%)", decimals(1)], RSR: ["RSR", two] },
-    ...{ intervalScore: ["IS", figures], CRPS: ["CRPS", figures] },
-  });
-}
-
 /** The methods' own tables. In a comparison, those of one name are joined. */
-export function convergenceTables(entries: readonly AppendixPart[]): Block[] {
-  const own = new Map(entries.map((entry) => [entry, additionsOf(entry.calibration.data).tables ?? []]));
+export function methodTables(
+  entries: readonly AppendixPart[],
+  resultOf: (entry: AppendixPart) => Result | undefined,
+): Block[] {
+  const tablesOf = (result?: Result): readonly MethodTable[] => (result && additionsOf(result.data).tables) ?? [];
+  const own = new Map(entries.map((entry) => [entry, tablesOf(resultOf(entry))]));
   const printed = new Map([...own.values()].flat().flatMap((table) => (table.isOptional ? [] : [[table.name, table]])));
   return [...printed.values()].flatMap(({ name, caption }) => {
     // Fronts of different objectives have different columns.
@@ -120,7 +147,7 @@ export function convergenceTables(entries: readonly AppendixPart[]): Block[] {
 }
 
 /** Each batch of runs that was made for an entry. */
-function batchesOf({ calibration, validation }: AppendixPart): (IterationRecord & { stage: string })[] {
+function batchesOf({ calibration, validation, confirmation }: AppendixPart): (IterationRecord & { stage: string })[] {
   const iterations = iterationsOf(calibration.data);
   const again = (stage: string, { data: { fit } }: Result): IterationRecord & { stage: string } => ({
     ...iterationOf(fit.study, fit.trials),
@@ -136,6 +163,7 @@ function batchesOf({ calibration, validation }: AppendixPart): (IterationRecord 
     validation.data.state.study.series !== calibration.data.state.study.series
       ? [again("Validation", validation)]
       : []),
+    ...(confirmation ? [again("Confirmation", confirmation)] : []),
   ];
 }
 

@@ -14,26 +14,40 @@ import { readFile } from "../../util/files/disk.js";
 import { isInside, readPath } from "../../util/files/paths.js";
 import { listOf, quote } from "../../util/options.js";
 import { SWATLAB_FOLDER } from "../../util/package-info.js";
-import type { Validation } from "../result.js";
+import type { Confirmation, Validation } from "../result.js";
+import type { ShapesOption } from "../run-context.js";
 import { APPENDIX_PREFIX, printedProducts, productsOf, resultSections } from "./compose.js";
-import type { AppendixContents } from "./contents.js";
+import type { AppendixPart } from "./contents.js";
+import { withExtraRuns } from "./extra-runs.js";
 import { writeFolder } from "./folder.js";
 import { MANIFEST_FILE, manifestOf } from "./manifest.js";
 import { provenanceSection } from "./provenance.js";
+import { readSensitivity, type SensitivityAnalysis } from "./sensitivity.js";
+import { inWords, seriesWords } from "./series-words.js";
+import { MAP, mapBlocks } from "./watershed.js";
 
 export interface AppendixOptions {
   /** Default: "Appendix: model calibration and uncertainty". */
   readonly title?: string;
   /** What this result's `validate()` gave. */
   readonly validation?: Validation;
+  /** What this result's `confirm()` gave. */
+  readonly confirmation?: Confirmation;
+  /** What `morris()` or `sobol()` gave. It replaces the sensitivity by regression. */
+  readonly sensitivity?: SensitivityAnalysis;
+  /** The shapefiles of the map, as for `project.map()`. By default they are looked for near the model. */
+  readonly shapes?: ShapesOption;
 }
+
+/** The options of any appendix. */
+export const APPENDIX_OPTIONS = ["title", "sensitivity", "shapes"];
 
 function readTitle({ title = "Appendix: model calibration and uncertainty" }: AppendixOptions): string {
   if (typeof title === "string" && title.trim()) return title;
   throw new SwatlabError(`title is ${quote(title)}. Give some text, or leave it out.`);
 }
 
-function readFolder(folder: unknown, { entries }: AppendixContents): string {
+function readFolder(folder: unknown, entries: readonly AppendixPart[]): string {
   if (typeof folder !== "string" || !folder) {
     throw new SwatlabError(`The appendix's folder is ${quote(folder)}. Give its path, as in appendix("appendix").`);
   }
@@ -59,16 +73,19 @@ function referenceSection(sections: readonly Section[]): Section {
 /** Nothing is written until every file is ready. */
 export async function writeAppendix(
   folder: string,
-  contents: AppendixContents,
+  entries: readonly AppendixPart[],
   options: AppendixOptions,
 ): Promise<string> {
   const title = readTitle(options);
-  for (const { calibration } of contents.entries) calibration.data.fit.withScores("appendix()");
-  const path = readFolder(folder, contents);
+  for (const { calibration } of entries) calibration.data.fit.withScores("appendix()");
+  const path = readFolder(folder, entries);
+  const [sensitivity, map] = [readSensitivity(options.sensitivity), mapBlocks(entries[0], options.shapes)];
+  const contents = await withExtraRuns({ entries, sensitivity, map });
   const results = resultSections(contents);
-  const products = productsOf(contents, results);
+  const all = productsOf(contents, results);
+  const products = all.filter(({ file }) => file !== `figures/${MAP}.svg`);
   const { manifest, gauges } = manifestOf(path, contents, products);
-  const provenance = provenanceSection(contents.entries, manifest);
+  const [provenance] = inWords([provenanceSection(entries, manifest)], seriesWords(contents));
   const appendix = { title, prefix: APPENDIX_PREFIX, sections: [...results, provenance, referenceSection(results)] };
   const markdown = toMarkdown(appendix);
   const documents = new Map<string, string | Uint8Array>([
@@ -78,7 +95,8 @@ export async function writeAppendix(
     ["appendix.docx", toWord(appendix)],
     ["CITATION.cff", readFile(join(SWATLAB_FOLDER, "CITATION.cff"))],
   ]);
-  for (const { file, content } of printedProducts([provenance])) documents.set(file, content);
+  const unjudged = [...printedProducts([provenance]), ...all.filter((product) => !products.includes(product))];
+  for (const { file, content } of unjudged) documents.set(file, content);
   for (const block of blocksOf(results)) {
     if (block.kind === "figure") documents.set(`figures/${block.name}.pdf`, renderPdf(printed(block.figure.svg)));
   }

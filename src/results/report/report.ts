@@ -5,6 +5,8 @@ import { plainTableBlock } from "../../output/documents/table-block.js";
 import type { ParameterValues } from "../../study/parameters/ranges.js";
 import { ifPossible, SwatlabError } from "../../util/errors.js";
 import { checkOptions, quote } from "../../util/options.js";
+import { bandName } from "../appendix/bands.js";
+import { isSpreadOfFew } from "../kept.js";
 import { periodText } from "../overview.js";
 import { Result, type Validation } from "../result.js";
 import * as tables from "./report-tables.js";
@@ -22,16 +24,17 @@ export interface ReportOptions {
 const WIDTH = { width: 920 };
 
 function fitSection([heading, result]: [string, Result]): Section {
-  const caption =
-    `${periodText(result.data)}. The p-factor is the share of the observations inside the 95% prediction uncertainty ` +
-    `(95PPU), allowing for any stated measurement error. The r-factor is the band's mean width over their standard ` +
-    `deviation. The other statistics are those of the calibration's best run.`;
+  const caption = isSpreadOfFew(result.data)
+    ? `${periodText(result.data)}. The statistics of the best run in SWAT. The few confirmed runs have no p-factor and no r-factor.`
+    : `${periodText(result.data)}. The p-factor is the share of the observations inside the ${bandName([result])}` +
+      `, allowing for any stated measurement error. The r-factor is the band's mean width over their standard ` +
+      `deviation. The other statistics are those of the calibration's best run.`;
   const { plot } = result;
   return {
     heading,
     blocks: [
       plainTableBlock("fit", caption, tables.fitTable(result)),
-      figureBlock("band", "The 95PPU and the observations.", () => plot.band(WIDTH)),
+      figureBlock("band", `The ${bandName([result])} and the observations.`, () => plot.band(WIDTH)),
       figureBlock("duration", "How often each value is equalled or exceeded.", () => plot.flowDuration(WIDTH)),
       figureBlock("scatter", "The calibration's best run against the observations.", () => plot.scatter()),
     ],

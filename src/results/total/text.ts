@@ -7,6 +7,7 @@ import { notice } from "../../util/display/notice.js";
 import { SwatlabError } from "../../util/errors.js";
 import { percent } from "../../util/numbers.js";
 import type { ResultData } from "../data.js";
+import { reportedBands } from "../kept.js";
 import { isSameStep, whyNoErrors } from "./errors.js";
 
 /** A 95% band that holds less than this is far from its name. */
@@ -15,7 +16,7 @@ const FEWEST_TO_JUDGE = 10;
 
 export function coverageWarnings(data: ResultData): string[] {
   if (data.whyNoBand()) return [];
-  return data.bands().flatMap(({ view, target, pFactor = 1 }) => {
+  return reportedBands(data).flatMap(({ view, target, pFactor = 1 }) => {
     if (!target || target.observed.values.length < FEWEST_TO_JUDGE || pFactor >= LEAST_COVERAGE) return [];
     const why = data.hasErrors(view) ? "although it includes" : "and leaves out";
     return `The 95% band of ${view.name} holds only ${percent(pFactor)} of the observations, ${why} the model's errors.`;

@@ -87,7 +87,7 @@ describe("swatlab reproduce", () => {
     const said = await reproduced(folder, { model: [model], anyway: true });
     assert.match(
       said,
-      /^Model file basins\.bsn differs[^]*calibration-band\.svg +Figure A2 +differs[^]*Failed: Not reproduced/,
+      /^Model file basins\.bsn differs[^]*calibration-band\.svg +Figure A3 +differs[^]*Failed: Not reproduced/,
     );
   });
 
@@ -102,7 +102,7 @@ describe("swatlab reproduce", () => {
 
   it("refuses a manifest of another version, or one that asks for more than a recipe holds", async () => {
     for (const [edit, fault] of [
-      [(manifest) => (manifest.formatVersion = 2), /format is version 2/],
+      [(manifest) => (manifest.formatVersion = 3), /format is version 3/],
       [(manifest) => delete manifest.products, /"products" is missing/],
       [({ results }) => (results[0].calibration.project.workspace = "here"), /no option "workspace"/],
       [({ results }) => results[0].calibration.calls.push({ call: "writeBest" }), /A call is "writeBest"/],

@@ -58,7 +58,7 @@ describe("appendix", () => {
     assert.equal(document.querySelector("h1").textContent, TITLE);
     assert.equal(document.querySelectorAll("b, i, script, link").length, 0);
     const sources = [...document.querySelectorAll("[src]")].map((image) => image.getAttribute("src").slice(0, 5));
-    assert.deepEqual(sources, Array(8).fill("data:"));
+    assert.deepEqual(sources, Array(9).fill("data:"));
     const markdown = read(folder, "appendix.md");
     assert.ok(markdown.includes(String.raw`| Río &lt;i&gt;\_&amp;%\| |`));
     for (const [, file] of markdown.matchAll(/^!\[.*]\((.+)\)$/gm)) assert.ok(existsSync(join(folder, file)), file);
