@@ -20,6 +20,13 @@ describe("advice", () => {
     assert.ok(Math.abs((await follow(edge, project)).bestValues.fast - TRUTH.fast) < 0.1);
   });
 
+  it("repeats the objective and the ranges that the method was given", async () => {
+    const project = recessionProject({ parameters: { ...RANGES, fast: [0, 5], base: [1.5, 2] } });
+    const result = await project.gaussNewton({ objective: "RMSE", ranges: { base: [0, 2] } }).iterate(80);
+    const { objective, parameters } = (await follow(about(result, "edge")[0], project)).provenance;
+    assert.deepEqual([objective, parameters.base, parameters.fast], ["RMSE", [0, 2], [0, 7.5]]);
+  });
+
   for (const [method, runs] of [
     ["gaussNewton", 100],
     ["sufi2", 200],

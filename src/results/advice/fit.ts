@@ -118,8 +118,8 @@ export function runsAdvice(data: ResultData): Advice[] {
   ];
   if (made < least)
     return advise(
-      `${counted(made, "run")} are too few for ${counted(free, "parameter")}.`,
-      callAgain(data, "", 2 * least),
+      `${counted(made, "run")} ${made === 1 ? "is" : "are"} too few for ${counted(free, "parameter")}.`,
+      callAgain(data, { runs: 2 * least }),
     );
   if (samplesIndependently) {
     if (free < 5) return [];
@@ -133,6 +133,6 @@ export function runsAdvice(data: ResultData): Advice[] {
   const [early, late, last] = [0.25, 0.75, 1].map(bestBy);
   const isImproving = late - last > LATE_GAIN * (early - last) && late - last > 0.01 * Math.abs(last);
   return isImproving
-    ? advise("The fit was still improving in the last quarter of the runs.", callAgain(data, "", 2 * made))
+    ? advise("The fit was still improving in the last quarter of the runs.", callAgain(data, { runs: 2 * made }))
     : [];
 }

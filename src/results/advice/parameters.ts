@@ -12,7 +12,7 @@ import { significant } from "../../util/numbers.js";
 import type { ResultData } from "../data.js";
 import { keyOf } from "../rerun.js";
 import type { RunContext } from "../run-context.js";
-import { callAgain, type Advice } from "./advice.js";
+import { callAgain, type Advice, type NewRanges } from "./advice.js";
 
 /** A best value within this share of its range's end is at the edge. */
 const EDGE = 0.03;
@@ -50,8 +50,6 @@ function slopesAtBest({ fit }: ResultData, cube: UnitCube): Float64Array[] | und
 }
 
 const rounded = (value: number): number => significant(value, 3);
-const rangesCode = (ranges: readonly (readonly [string, number | Range])[]): string =>
-  `ranges: { ${ranges.map(([name, range]) => `"${name}": ${typeof range === "number" ? range : `[${range.join(", ")}]`}`).join(", ")} }`;
 
 /** The range, wider by half on the side of the best value. Undefined if that value is not at an edge that can move. */
 function widened(
@@ -83,14 +81,8 @@ export function parameterAdvice(data: ResultData): Advice[] {
     all.filter(({ name, isIdle }) => isIdle === wanted && !dropped.includes(name)),
   );
   const advice: Advice[] = [];
-  const add = (
-    topic: Advice["topic"],
-    names: readonly string[],
-    finding: string,
-    ranges: Parameters<typeof rangesCode>[0],
-  ): void => {
-    if (names.length > 0)
-      advice.push({ topic, subject: names.join(", "), finding, next: callAgain(data, rangesCode(ranges)) });
+  const add = (topic: Advice["topic"], names: readonly string[], finding: string, ranges: NewRanges): void => {
+    if (names.length > 0) advice.push({ topic, subject: names.join(", "), finding, next: callAgain(data, { ranges }) });
   };
 
   const wider = active.flatMap(({ parameter, name, best }) => {
