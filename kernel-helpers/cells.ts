@@ -2,10 +2,10 @@ import { randomUUID } from "node:crypto";
 import { setImmediate } from "node:timers/promises";
 import { runInThisContext } from "node:vm";
 import * as arquero from "arquero";
+import * as swatlab from "../src/index.js";
 import { INSPECT, type MimeBundle } from "../src/util/display/bundle.js";
 import { setNotebook } from "../src/util/display/notebook.js";
-import { tableToText } from "../src/util/display/table.js";
-import * as swatlab from "../src/index.js";
+import { checkColumnsOnReading, tableToText } from "../src/util/display/table.js";
 import { Compiler } from "./compiler.js";
 import { interruptible, runBreakable } from "./interrupts.js";
 import { Modules, type Require } from "./modules.js";
@@ -51,6 +51,7 @@ function connectDisplays(sink: OutputSink): void {
       return tableToText(this);
     },
   });
+  checkColumnsOnReading(arquero.ColumnTable);
 }
 
 /** Runs the cells of one notebook in the working folder. It knows nothing of Jupyter. There is one in each process. */

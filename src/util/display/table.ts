@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type { ColumnTable } from "arquero";
 import type * as Arquero from "arquero";
+import { checkColumn } from "../files/columns.js";
 import { tableToCsv, type CsvOptions } from "../files/csv.js";
 import { DISPLAY, escapeMarkup, INSPECT, type MimeBundle } from "./bundle.js";
 import { mainColumnsBundle, splitColumns, type MainColumns } from "./main-columns.js";
@@ -37,10 +38,22 @@ export function tableBundle(table: ColumnTable, options?: TableOptions): MimeBun
   );
 }
 
+/** Makes a class of tables name a column that is missing, where Arquero fails with "Cannot read properties of undefined". */
+export function checkColumnsOnReading({ prototype }: typeof ColumnTable): void {
+  for (const method of ["get", "getter", "array"]) {
+    const read = Reflect.get(prototype, method) as (...given: unknown[]) => unknown;
+    Reflect.set(prototype, method, function (this: ColumnTable, name: string, ...rest: unknown[]) {
+      // A table that was made from no rows has no columns, and gives an empty array for any name.
+      if (this.numCols() > 0 || method !== "array") checkColumn(this, name);
+      return read.call(this, name, ...rest);
+    });
+  }
+}
+
 /** Arquero's verbs build their result with the table's own constructor, so derived tables show themselves too. */
 function defineTable(): typeof ColumnTable {
   const arquero = createRequire(import.meta.url)("arquero") as typeof Arquero;
-  return class Table extends arquero.ColumnTable {
+  class Table extends arquero.ColumnTable {
     [DISPLAY](): MimeBundle {
       return tableBundle(this);
     }
@@ -53,7 +66,9 @@ function defineTable(): typeof ColumnTable {
     override toCSV(options?: CsvOptions): string {
       return tableToCsv(this, options);
     }
-  };
+  }
+  checkColumnsOnReading(Table);
+  return Table;
 }
 
 let Table: typeof ColumnTable | undefined;

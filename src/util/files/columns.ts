@@ -1,8 +1,8 @@
 import { types } from "node:util";
 import type { ColumnTable } from "arquero";
 import { SwatlabError } from "../errors.js";
+import { listOf, nearest, quote } from "../options.js";
 import { DAY_MS } from "../time/calendar.js";
-import { listOf, quote } from "../options.js";
 
 /** What a file can hold in one cell. */
 export type CellValue = number | bigint | string | boolean | Date | null;
@@ -31,6 +31,20 @@ export function checkTable(what: string, value: unknown): ColumnTable {
   throw new SwatlabError(`${what} must be a table, but is ${quote(value)}. ${cure}`);
 }
 
+/** The column of this name. */
+export function checkColumn(table: ColumnTable, name: string): NonNullable<ReturnType<ColumnTable["column"]>> {
+  const column = table.column(name);
+  if (column) return column;
+  const names = table.columnNames();
+  if (typeof name !== "string") {
+    throw new SwatlabError(
+      `${quote(name)} is not the name of a column. Give one of these first: ${listOf(names, 40)}.`,
+    );
+  }
+  const guess = names.length > 0 ? ` Did you mean ${quote(nearest(name, names))}? It has ${listOf(names, 40)}.` : "";
+  throw new SwatlabError(`The table has no column ${quote(name)}.${guess}`);
+}
+
 function jsonValue(_key: string, value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
   const list = ArrayBuffer.isView(value) || value instanceof Set || value instanceof Map;
@@ -46,13 +60,11 @@ function toCell(value: unknown): CellValue {
 
 /** A table as it is shown: filtered, and in its order. Lists and objects become JSON. */
 export function columnsOf(table: ColumnTable, { columns, format, limit, offset }: ColumnSelection = {}): TableColumn[] {
-  const known = table.columnNames();
-  const names = typeof columns === "function" ? columns(table) : (columns ?? known);
+  const names = typeof columns === "function" ? columns(table) : (columns ?? table.columnNames());
   const rows: number[] = [];
   table.scan((row) => rows.push(row as number), true, limit, offset);
   return names.map((name) => {
-    const values = table.column(name);
-    if (!values) throw new SwatlabError(`The table has no column ${quote(name)}. It has ${listOf(known)}.`);
+    const values = checkColumn(table, name);
     const change = format && Object.hasOwn(format, name) ? format[name] : (value: unknown) => value;
     return { name, cells: rows.map((row) => toCell(change(values.at(row)))) };
   });
@@ -84,7 +96,7 @@ export function textsOf(column: TableColumn): (string | null)[] {
   });
 }
 
-export type ColumnType = "number" | "bigint" | "boolean" | "date" | "string";
+type ColumnType = "number" | "bigint" | "boolean" | "date" | "string";
 
 /** The one kind of a column's cells. A mixed column is text, and an empty one numbers. */
 export function kindOf({ cells }: TableColumn): ColumnType {

@@ -25,6 +25,18 @@ describe("tables", () => {
     assert.equal(inspect(table), expected.join("\n"));
   });
 
+  it("name a column that they lack, and the nearest one, also after a verb", () => {
+    const table = makeTable({ NS: [0.5, 0.7], pFactor: [0.8, 0.9] });
+    const message = 'The table has no column "pfactor". Did you mean "pFactor"? It has NS, pFactor.';
+    const sorted = table.orderby((d) => -d.NS);
+    for (const one of [table, sorted, withMainColumns(table, [], ["NS"])]) {
+      for (const method of ["get", "array", "getter"]) assert.throws(() => one[method]("pfactor"), { message });
+    }
+    assert.throws(() => table.get(0, "NS"), /0 is not the name of a column.*NS, pFactor/);
+    assert.deepEqual([sorted.get("NS", 1), sorted.array("NS", Float64Array)], [0.5, Float64Array.of(0.7, 0.5)]);
+    assert.deepEqual(makeTable({}).array("NS"), []);
+  });
+
   it("keep any column name, in order", () => {
     const names = ["r__SOL_K().sol", "__proto__", "2", "1", "constructor"];
     const table = makeTable(new Map(names.map((name, index) => [name, [index]])));
