@@ -4,10 +4,10 @@ import { printQuickInfo } from "tslab/dist/inspect.js";
 import { linkPackages, trackFiles } from "./compiler-files.js";
 import { createConverter } from "./converter.js";
 import { addHooks, bareTableParameters, dropTypes, makeAny, spellOutProperties, ts } from "./rewrite.js";
-import { describeFaults, refuse } from "./slips/fault.js";
-import { review, type Review } from "./slips/review.js";
-import { syntaxFaults } from "./slips/syntax.js";
-import type { Notebook } from "./slips/types.js";
+import { describeFaults, refuse } from "./mistakes/fault.js";
+import { review, type Review } from "./mistakes/review.js";
+import { syntaxFaults } from "./mistakes/syntax.js";
+import type { Notebook } from "./mistakes/types.js";
 
 linkPackages(ts.sys, process.cwd());
 const filesChanged = trackFiles(ts.sys);
@@ -15,8 +15,8 @@ const filesChanged = trackFiles(ts.sys);
 /** Dropping a type may show that another must go too. */
 const MOST_PASSES = 4;
 
-export interface Compiled extends ConvertResult {
-  /** What may be a slip, and may be meant. Empty if there is nothing. */
+interface Compiled extends ConvertResult {
+  /** What may be a mistake, and may be meant. Empty if there is nothing. */
   readonly doubts: string;
 }
 

@@ -9,7 +9,7 @@ import { requireOwn } from "./packages.js";
 import { ts } from "./rewrite.js";
 
 /** Says whether a checked cell may be turned into JavaScript. The user's files that it imports come after it. */
-export type Gate = (program: Program, files: readonly SourceFile[]) => boolean;
+type Gate = (program: Program, files: readonly SourceFile[]) => boolean;
 
 /**
  * tslab's converter, which by itself refuses a cell for any complaint of the compiler, and has no option for that or

@@ -9,7 +9,7 @@ import { quote } from "../src/util/options.js";
 import { cureFor, removeIfPossible, replaceFile, writeFile } from "../src/util/files/disk.js";
 
 /** A file may hold a text whole or as its lines. */
-export type Text = string | readonly string[];
+type Text = string | readonly string[];
 
 export type Output =
   | { output_type: "stream"; name: string; text: string }

@@ -20,7 +20,7 @@ pre { font-size: 13px; line-height: 1.4; margin: 0; overflow-x: auto }
 .text th, .text td { padding: 3px 10px; border-bottom: 1px solid #ddd }
 </style>`;
 
-export interface PageOptions {
+interface PageOptions {
   /** The file of a picture that the notebook names. It may throw to refuse one. */
   readonly locate?: (name: string) => string;
   /** A formula as HTML. Without this, TeX stays as it is written. */

@@ -47,7 +47,6 @@ export type {
   SeparationOptions,
   SeriesOptions,
 } from "./study/observations/observation.js";
-export type { ValueOptions } from "./study/observations/value-cells.js";
 export type { WaterYearOption } from "./study/observations/water-years.js";
 export type { ColumnOption } from "./study/observations/value-column.js";
 export type { ParameterValues, ParametersOption, RangesOption } from "./study/parameters/ranges.js";
@@ -86,7 +85,7 @@ export type {
 export type { ResultPlots, SeriesFigureOptions } from "./results/result-plots.js";
 export type { PropagateOptions } from "./results/scenario.js";
 export type { SensitivityResult } from "./methods/sensitivity/result.js";
-export type { Table, TableColumns, TableRow } from "./results/table-columns.js";
+export type { RowOf, Table, TableColumns } from "./results/table-columns.js";
 export type { ValidateOptions } from "./results/validation.js";
 export type { EngineKind } from "./runs/engine.js";
 export type { Counts } from "./runs/evaluator.js";

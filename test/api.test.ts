@@ -11,23 +11,24 @@ const VALUES = words(`
   projectFromModel readSwatCupIterations readSwatCupResult saveTable starterParameters toDanfo`);
 
 const TYPES = words(`
-  AppendixOptions AutoResult BaseResult BehaviouralResult ColourOptions ColumnOption ValueOptions WaterYearOption Compared Comparison ComparisonPlots
-  ConfirmOptions Confirmation Conventions ConvergeOptions Counts CustomObjective DanfoFrame DateOption DatedValue
-  Dds DdsOptions DdsResult DdsSettings DecimalMark Demo DrawingOptions DrawsFigureOptions ElevationBandOptions
-  EngineKind EngineOptions EnsembleSmootherOptions EnsembleSmootherResult ErrorModelOptions ErrorSetting ExportOptions Figure FigureOptions FileOptions FilePlace
-  GaugeData GaugeFrame GaugeOptions GaussNewtonOptions Glue GlueLikelihood GlueOptions GlueResult HydrographOptions Initial
-  InitialPlots JumpOption LikelihoodOptions MapOptions MapTiles Mcmc McmcOptions McmcPlots McmcResult McmcSampler
-  MethodCalls MethodDefaults MethodOptions MethodRunner ModelFunction ModelOptions ModelOutput Morris MorrisOptions MorrisResult NextOptions
-  ObjectiveName ObjectiveOption ObservationError ObservationOptions OneAtATime OneAtATimeOptions OneAtATimePlots OneAtATimeResult
-  OptimiserResult OutputOptions ParaSol ParaSolCriterion ParaSolLevel ParaSolOptions ParaSolResult ParaSolSettings
-  ParaSolStatistic ParameterRange ParameterValues ParametersOption PeriodOption PngOptions PriorsOption Project
-  ProjectOptions PropagateOptions Provenance Pso PsoOptions PsoResult PsoSettings RainOptions RangesOption RerunResult
-  ResponseOptions Result ResultPlots RiverNetwork Scenario SeasonalSetting SensitivityOptions SensitivityResult
-  SeparationOptions SeriesFigureOptions SeriesOptions ShapeFiles Sobol SobolOptions SobolResult StarterKind
-  StarterRanges Step Stop StudyOptions Sufi2 Sufi2Plots Sufi2Result SwatCupInfo SwatCupMethod SwatCupOptions
-  SwatCupDifference SwatCupStart
-  SwatCupProject SwatCupResultOptions SwatProject Table TableColumns TableRow TableRows ValidateOptions Validation ValidationSource
-  WatershedMap CompromiseOptions ParetoObjective ParetoOptions ParetoPlots ParetoResult`);
+  AppendixOptions AutoResult BaseResult BehaviouralResult ColourOptions ColumnOption Compared Comparison
+  ComparisonPlots CompromiseOptions ConfirmOptions Confirmation Conventions ConvergeOptions Counts CustomObjective
+  DanfoFrame DateOption DatedValue Dds DdsOptions DdsResult DdsSettings DecimalMark Demo DrawingOptions
+  DrawsFigureOptions ElevationBandOptions EngineKind EngineOptions EnsembleSmootherOptions EnsembleSmootherResult
+  ErrorModelOptions ErrorSetting ExportOptions Figure FigureOptions FileOptions FilePlace GaugeData GaugeFrame
+  GaugeOptions GaussNewtonOptions Glue GlueLikelihood GlueOptions GlueResult HydrographOptions Initial InitialPlots
+  JumpOption LikelihoodOptions MapOptions MapTiles Mcmc McmcOptions McmcPlots McmcResult McmcSampler MethodCalls
+  MethodDefaults MethodOptions MethodRunner ModelFunction ModelOptions ModelOutput Morris MorrisOptions MorrisResult
+  NextOptions ObjectiveName ObjectiveOption ObservationErrorOption ObservationOptions OneAtATime OneAtATimeOptions
+  OneAtATimePlots OneAtATimeResult OptimiserResult OutputOptions ParaSol ParaSolCriterion ParaSolLevel
+  ParaSolOptions ParaSolResult ParaSolSettings ParaSolStatistic ParameterRange ParameterValues ParametersOption
+  ParetoObjective ParetoOptions ParetoPlots ParetoResult PeriodOption PngOptions PriorsOption Project ProjectOptions
+  PropagateOptions Provenance Pso PsoOptions PsoResult PsoSettings RainOptions RangesOption RerunResult
+  ResponseOptions Result ResultPlots RiverNetwork RowOf Scenario SeasonalSetting SensitivityOptions
+  SensitivityResult SeparationOptions SeriesFigureOptions SeriesOptions ShapeFiles Sobol SobolOptions SobolResult
+  StarterKind StarterRanges Step Stop StudyOptions Sufi2 Sufi2Plots Sufi2Result SwatCupDifference SwatCupInfo
+  SwatCupMethod SwatCupOptions SwatCupProject SwatCupResultOptions SwatCupStart SwatProject Table TableColumns
+  TableRows ValidateOptions Validation ValidationSource WaterYearOption WatershedMap`);
 
 /** Each class's own public members. `...Result` stands for all of Result's. */
 const MEMBERS = {

@@ -13,7 +13,7 @@ import { HttpError, textIn, type Body } from "./http.js";
 import { checkNotebook, emptyNotebook, isNotebookPath, markTrusted, parseNotebook, savedText } from "./notebooks.js";
 import type { Trust } from "./trust.js";
 
-export interface Entry {
+interface Entry {
   readonly name: string;
   readonly path: string;
   readonly type: "directory" | "notebook" | "file";

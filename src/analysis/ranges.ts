@@ -12,7 +12,7 @@ export const freePositions = (ranges: readonly Range[]): number[] =>
 
 export const countFree = (ranges: readonly Range[]): number => freePositions(ranges).length;
 
-export interface ScoredSample {
+interface ScoredSample {
   readonly samples: Samples;
   /** As the goal function gives them, signs kept. A run without a finite goal is left out. */
   readonly goals: ArrayLike<number>;

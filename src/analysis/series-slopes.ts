@@ -10,7 +10,7 @@ const OWN_CURVATURE = 0.3;
 const NOISE = 0.01;
 
 /** A run, seen from the run around which the model is fitted. */
-export interface Neighbour {
+interface Neighbour {
   /** Its parameters less those of the centre. Not all 0. */
   readonly offset: readonly number[];
   readonly series: Float64Array;

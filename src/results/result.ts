@@ -11,25 +11,26 @@ import { orNothing, SwatlabError } from "../util/errors.js";
 import { checkNumber, checkOptions } from "../util/options.js";
 import type { Step } from "../util/time/calendar.js";
 import { readPeriod, type PeriodOption } from "../util/time/period.js";
-import { adviceBundle, adviceTable } from "./advice/index.js";
+import { adviceTable } from "./advice/index.js";
 import { wholeStudy } from "./appendix/whole-study.js";
 import { APPENDIX_OPTIONS, writeAppendix, type AppendixOptions } from "./appendix/write.js";
 import { bandScores } from "./band-scores.js";
 import { agreementOf, confirm, type ConfirmationDetails, type ConfirmOptions } from "./confirmation.js";
 import type { ResultData, ResultState } from "./data.js";
+import { resultBundle } from "./display.js";
 import { exportSwatCup, type ExportOptions } from "./export.js";
 import { isSpreadOfFew, posteriorTable, reportedBands } from "./kept.js";
-import { headlines, mainColumnsOf, MORE_IN_SUMMARY, NO_SCORES, overview, periodText } from "./overview.js";
+import { mainColumnsOf, NO_SCORES, periodText } from "./overview.js";
 import { placesTable } from "./places-table.js";
 import { provenanceOf, type Provenance } from "./provenance.js";
 import { followedBy, Gauges, observationsOf, periodOption } from "./recipe.js";
 import type { RerunDetails } from "./rerun.js";
 import { ResultPlots } from "./result-plots.js";
 import { changeTable, propagate, type PropagateOptions, type ScenarioDetails } from "./scenario.js";
-import { changesForStep, stepRemarks } from "./step.js";
+import { changesForStep } from "./step.js";
 import type { Table } from "./table-columns.js";
 import * as tables from "./tables.js";
-import { checkErrors, totalRemarks } from "./total/text.js";
+import { checkErrors } from "./total/text.js";
 import { calibratedColumns, validate, type ValidateOptions } from "./validation.js";
 
 /** A set of runs, and all that follows from them. It never changes: `with...` gives a new one, with no new run. */
@@ -216,24 +217,7 @@ export class Result extends Displayed {
 
   /** @internal */
   [DISPLAY](): MimeBundle {
-    const { data } = this;
-    const { origin, counts, kind } = data.state;
-    const [head, noBand] = [headlines(origin, data.fit, counts), data.whyNoBand()];
-    if (noBand) return overview([...head, noBand]);
-    const lines = [
-      ...head,
-      ...(kind.remarks?.(data) ?? []),
-      ...stepRemarks(data.state),
-      ...totalRemarks(data),
-      ...(kind.warnings?.(data) ?? []),
-    ];
-    // Not summary(), whose CRPS takes time and is not shown here.
-    const scores =
-      data.state.study.observations.length > 0 ? tables.summaryTable(data.fit, reportedBands(data)) : undefined;
-    return joinBundles(
-      overview(lines, scores?.select(mainColumnsOf(scores, data.fit)), MORE_IN_SUMMARY),
-      ...adviceBundle(data),
-    );
+    return resultBundle(this.data);
   }
 
   /** A result of the same class on other data. @internal */

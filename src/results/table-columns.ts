@@ -18,11 +18,11 @@ export interface TableColumns {
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- With `unknown`, each use of another column would need a cast. */
 /** Arquero's verbs keep a table's type while they drop and add columns. So any may be absent, and there may be others. */
-export type TableRow<Kind extends keyof TableColumns> = Partial<TableColumns[Kind]> & Record<string, any>;
+export type RowOf<Kind extends keyof TableColumns> = Partial<TableColumns[Kind]> & Record<string, any>;
 
 /** An Arquero table whose rows have types. */
 export interface Table<Kind extends keyof TableColumns> extends ColumnTable {
-  objects(...options: Parameters<ColumnTable["objects"]>): TableRow<Kind>[];
-  object(row?: number): TableRow<Kind>;
-  [Symbol.iterator](): Iterator<TableRow<Kind>>;
+  objects(...options: Parameters<ColumnTable["objects"]>): RowOf<Kind>[];
+  object(row?: number): RowOf<Kind>;
+  [Symbol.iterator](): Iterator<RowOf<Kind>>;
 }

@@ -3,24 +3,16 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { tempFolder } from "../support/folders.js";
 import { CLI } from "../support/jupyter.js";
 import { describeIf } from "../support/outside.js";
+import { freePort } from "../support/ports.js";
 import { drag, hasChromium, openBrowser, readAt } from "./support.js";
 
 const PYTHON = "/usr/bin/python3";
 // Notebook 7 has other menus.
 const hasNotebook = spawnSync(PYTHON, ["-c", "import importlib.util as u; u.find_spec('notebook.notebookapp').name"]);
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
 
 /** A Jupyter Notebook of its own on loopback, which knows the kernel. */
 async function startNotebook(cwd, port, token) {

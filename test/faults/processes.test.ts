@@ -14,7 +14,8 @@ import { describeIf } from "../support/outside.js";
 import { useEnvironment } from "../support/tiny-model-runs.js";
 import { writeTinyModel } from "../support/tiny-model.js";
 import { busy, toyEngine, toyProject } from "../support/toy-engine.js";
-import { filesIn, isAlive, startJob, starts, SWAT, until } from "./support.js";
+import { filesIn, isAlive, startJob, starts, SWAT } from "./support.js";
+import { until } from "../support/waiting.js";
 
 const HANGING = { "v__GWQMN.gw": 4300 };
 

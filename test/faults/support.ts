@@ -2,13 +2,8 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { fakeSwat } from "../support/tiny-model.js";
-
-export async function until(condition) {
-  while (!condition()) await sleep(10);
-}
 
 export function isAlive(pid) {
   try {

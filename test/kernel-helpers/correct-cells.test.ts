@@ -60,7 +60,7 @@ const CORRECT = {
     let next = result; next = next.next().iterate(9); await next; (await untyped).summary();
     const run = async () => project.simulate(); const again = () => run(); project.simulate()`,
   ],
-  "code that looks like a slip": [
+  "code that looks like a mistake": [
     `if (level<-1) display(level < -1); const isLow = level<-1; flows.filter((x) => x<-1); level < -1;
     const span = 2010 - 10 - 11, perHour = 2000/10/24; result.withPeriod([2010-5, 2010]); flows[flows.length - 1];
     flows.reduce((list, x) => (list.push(x), list), []); (0, display)(1); for (let i = 0, j = 1; i < j; i++, j--);

@@ -36,6 +36,7 @@ const CELLS = {
   retyped: `let state = 0; const settings = {}; settings.step = [3, 1, 2].toSorted();`,
   useRetyped: `state = "a"; state.toUpperCase() + settings.step.join("")`,
   tableParameter: `table.params({ flow }).filter((d) => d.q > flow).filter(aq.escape((d) => d.q > flow)).numRows()`,
+  noColumn: `table.get("Q")`,
   statistics: `import jStat from "jstat"; import Regression from "ml-regression-multivariate-linear";`,
   useStatistics: `[jStat.median([1, 9, 2]), Math.round(new Regression([[1], [2], [3]], [[3], [5], [7]]).predict([10])[0])]`,
   doubt: `flow ^ flow`,
@@ -99,6 +100,10 @@ describeJupyter("a notebook run by nbconvert, outside any npm project", () => {
 
   it("gives Arquero an earlier cell's variable as a table's parameter", () => {
     assert.equal(cell.tableParameter.text, "1");
+  });
+
+  it("names a column that a cell's own table lacks", () => {
+    assert.equal(cell.noColumn.error.evalue, 'The table has no column "Q". Did you mean "q"? It has name, q.');
   });
 
   it("imports jStat and the regression package", () => {

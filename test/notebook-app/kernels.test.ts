@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { KernelProcess, message } from "../../notebook-app/server/kernel-process.js";
 import { tempFolder } from "../support/folders.js";
-import { codeCell, readJson, sourcesIn, startServer, textCell, until, writeCells } from "./support.js";
+import { codeCell, readJson, sourcesIn, startServer, textCell, writeCells } from "./support.js";
+import { until } from "../support/waiting.js";
 
 const FOR_EVER = 'console.log("pid " + process.pid); await new Promise(() => setInterval(() => 0, 1000));';
 const waitFor = (name) =>

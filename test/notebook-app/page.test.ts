@@ -8,7 +8,8 @@ import { SWATLAB_FOLDER } from "../../src/util/package-info.js";
 import { CHROMIUM, drag, hasChromium, readAt } from "../browser/support.js";
 import { tempFolder } from "../support/folders.js";
 import { describeIf } from "../support/outside.js";
-import { codeCell, htmlOutput, readJson, sourcesIn, startServer, textCell, until, writeCells } from "./support.js";
+import { codeCell, htmlOutput, readJson, sourcesIn, startServer, textCell, writeCells } from "./support.js";
+import { until } from "../support/waiting.js";
 
 const DEMO = join(SWATLAB_FOLDER, "data", "demo");
 /** A folder for pictures of the page, to look at after a change. */

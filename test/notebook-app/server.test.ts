@@ -1,14 +1,22 @@
 import assert from "node:assert/strict";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
-import { writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { browserProgram } from "../../notebook-app/server/browser.js";
 import { NotebookServer } from "../../notebook-app/server/server.js";
 import { SWATLAB_FOLDER } from "../../src/util/package-info.js";
 import { swatlab } from "../support/cli.js";
 import { tempFolder } from "../support/folders.js";
-import { codeCell, htmlOutput, notebookOf, readJson, sourcesIn, startServer, textCell, until } from "./support.js";
-import { writeCells } from "./support.js";
+import { until } from "../support/waiting.js";
+import { codeCell, htmlOutput, notebookOf, readJson, sourcesIn, startServer, textCell, writeCells } from "./support.js";
 
 const onPosix = process.platform === "win32" ? it.skip : it;
 

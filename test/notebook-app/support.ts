@@ -3,10 +3,10 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
-import { setTimeout } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { tempFolder } from "../support/folders.js";
 import { CLI } from "../support/jupyter.js";
+import { until } from "../support/waiting.js";
 
 /** Starts `swatlab notebook` on a port of its own, with trusted outputs of its own. */
 export async function startServer(path, { flags = ["--no-browser", "--port", "0"], env = {} } = {}) {
@@ -63,15 +63,6 @@ export function clientOf(address: URL) {
   }
 
   return { address, token, send, socket, connect };
-}
-
-/** Waits until `find` gives something, and gives that. */
-export async function until(find) {
-  for (const end = Date.now() + 120_000; Date.now() < end; await setTimeout(50)) {
-    const found = await find();
-    if (found) return found;
-  }
-  throw new Error(`Never true: ${find}`);
 }
 
 export const codeCell = (id, source, more = {}) => ({

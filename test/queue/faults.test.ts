@@ -9,9 +9,10 @@ import { QueueAddress } from "../../src/queue/address.js";
 import { connect } from "../../src/queue/redis.js";
 import { demoCopy } from "../support/demo-copies.js";
 import { tempFolder } from "../support/folders.js";
-import { describeRedis, startCli, startRedis, startWorker, stopAll, until } from "../support/queue.js";
+import { describeRedis, startCli, startRedis, startWorker, stopAll } from "../support/queue.js";
 import { useEnvironment } from "../support/tiny-model-runs.js";
 import { fakeSwat, writeTinyModel } from "../support/tiny-model.js";
+import { until } from "../support/waiting.js";
 
 const BEAT = { SWATLAB_QUEUE_BEAT: "0.1" };
 

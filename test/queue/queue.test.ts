@@ -11,9 +11,11 @@ import { tempFolder } from "../support/folders.js";
 import { noticesOf } from "../support/notices.js";
 import { CLI } from "../support/jupyter.js";
 import { describeIf } from "../support/outside.js";
-import { describeRedis, freePort, start, startCli, startRedis, startWorker, stopAll, until } from "../support/queue.js";
+import { describeRedis, start, startCli, startRedis, startWorker, stopAll } from "../support/queue.js";
 import { useEnvironment } from "../support/tiny-model-runs.js";
 import { fakeSwat, writeTinyModel } from "../support/tiny-model.js";
+import { until } from "../support/waiting.js";
+import { freePort } from "../support/ports.js";
 
 const BEAT = { SWATLAB_QUEUE_BEAT: "0.1" };
 const SECRET = "s3cret/p@ss";

@@ -50,10 +50,4 @@ describe("writeReport", () => {
     const heading = [...document.querySelectorAll("h2")].find((node) => node.textContent === "Sensitivity");
     assert.match(heading.nextElementSibling.outerHTML, /^<p>.*runs/);
   });
-
-  it("refuses a wrong name, no results and a misspelt option", () => {
-    assert.throws(() => writeReport("report.pdf", result), /ends in \.html/);
-    assert.throws(() => report([]), /takes results/);
-    assert.throws(() => report(result, { titel: "" }), /Did you mean "title"/);
-  });
 });

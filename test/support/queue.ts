@@ -1,23 +1,16 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { createServer } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { tempFolder } from "./folders.js";
 import { CLI } from "./jupyter.js";
 import { describeIf } from "./outside.js";
+import { freePort } from "./ports.js";
+import { until } from "./waiting.js";
 
 export const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
 export const describeRedis = (title, body) => describeIf(hasRedis, "needs redis-server", title, body);
 
 const running = new Set();
-
-export async function until(condition, what = String(condition)) {
-  for (let tries = 0; !(await condition()); tries++) {
-    if (tries > 2000) throw new Error(`Waited in vain for ${what}`);
-    await sleep(20);
-  }
-}
 
 /** A child process whose output gathers in `said`. */
 export function start(command, args, env = {}) {
@@ -35,14 +28,6 @@ export function start(command, args, env = {}) {
 }
 
 export const stopAll = () => Promise.all([...running].map(({ stop }) => stop()));
-
-export async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 /** A Redis on loopback that keeps nothing on disk. `settings` gets its port. */
 export async function startRedis(settings = () => [], port = undefined) {

@@ -4,10 +4,11 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } fr
 import { join } from "node:path";
 import { openDemo, readSwatCupResult } from "../../src/index.js";
 import { filesIn } from "../faults/support.js";
-import { clientOf, codeCell, until, writeCells } from "../notebook-app/support.js";
+import { clientOf, codeCell, writeCells } from "../notebook-app/support.js";
 import { tempFolder } from "../support/folders.js";
 import { describeIf } from "../support/outside.js";
 import { CLI, hasWine, installOnWine } from "./wine.js";
+import { until } from "../support/waiting.js";
 
 const SWAT = process.env.SWATLAB_WINDOWS_EXECUTABLE;
 

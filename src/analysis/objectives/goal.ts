@@ -5,7 +5,7 @@ import { observedOf } from "./measures.js";
 import type { Objective } from "./objectives.js";
 
 /** Scores low and high flows apart. A point is low when its observed value is at most the threshold. */
-export interface Separation {
+interface Separation {
   /** One value, or the baseflow at each point. */
   readonly threshold: number | Float64Array;
   /** The weights of the two classes. */

@@ -2,7 +2,7 @@ import { clamp } from "../../util/numbers.js";
 import { isConstant, meanOf, poweredErrors, productsAbout, squaredErrors, squaresAbout, sumOfErrors } from "../sums.js";
 
 /** The observations that a measure scores: a whole series, or one class of a flow separation. */
-export interface Observed {
+interface Observed {
   readonly values: Float64Array;
   readonly mean: number;
   /** The series that `values` come from. SWAT-CUP takes some of a class's sums over all of it. */
@@ -10,7 +10,7 @@ export interface Observed {
 }
 
 /** Scores the simulated values that match `Observed.values`; `whole` matches `Observed.whole`. */
-export type SeriesScore = (simulated: Float64Array, whole: Float64Array) => number;
+type SeriesScore = (simulated: Float64Array, whole: Float64Array) => number;
 
 export interface Measure {
   /** Why the measure has no value for these observations, if so. */

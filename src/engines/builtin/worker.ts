@@ -10,7 +10,7 @@ import type { Revision } from "./hydrology/revisions.js";
 import { Simulation } from "./simulation.js";
 
 /** All that a thread needs, so that it never reads the disk and computes from the very bytes that were hashed. */
-export interface ModelCopy {
+interface ModelCopy {
   readonly path: string;
   readonly files: ReadonlyMap<string, Uint8Array>;
   readonly conventions: Conventions;

@@ -17,7 +17,7 @@ export interface Dropped {
   readonly effect: number;
 }
 
-export interface AutoDesign extends Pick<GaussNewtonDesign, "ranges" | "random" | "batch"> {
+interface AutoDesign extends Pick<GaussNewtonDesign, "ranges" | "random" | "batch"> {
   /** For each parameter, the value at which to hold it if it is dropped. Default: that of the best run. */
   readonly unchanged: readonly (number | undefined)[];
 }

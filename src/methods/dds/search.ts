@@ -11,7 +11,7 @@ export interface DdsSettings {
   readonly perturbation: number;
 }
 
-export interface DdsDesign extends DdsSettings {
+interface DdsDesign extends DdsSettings {
   readonly ranges: readonly Range[];
   readonly seed: number;
 }

@@ -9,7 +9,7 @@ import { clamp } from "../../util/numbers.js";
 import { checkNumber, checkOptions, isObject } from "../../util/options.js";
 
 /** Gaussian errors. The squares of the two parts add up to the variance. */
-export interface ObservationError {
+export interface ObservationErrorOption {
   /** A standard deviation, in the unit of the simulated series. */
   readonly sd?: number;
   /** A standard deviation, as a share of each observation: 0.1 for 10%. */
@@ -34,7 +34,7 @@ export interface GaugeErrors {
 function statedErrors(target: Target, error: unknown): GaugeErrors {
   const { name, values } = target.observed;
   checkOptions(`The error of ${name}`, error, TERMS);
-  const given = error as ObservationError;
+  const given = error as ObservationErrorOption;
   const sd = checkNumber(`The error sd of ${name}`, given.sd ?? 0, { min: 0 });
   const relative = checkNumber(`The relative error of ${name}`, given.relative ?? 0, { min: 0, max: 2 });
   const rule = { min: 0, max: MOST_CORRELATION };

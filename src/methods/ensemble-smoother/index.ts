@@ -9,12 +9,12 @@ import { clamp } from "../../util/numbers.js";
 import { checkBoolean, checkNumber, isObject } from "../../util/options.js";
 import { MethodRunner, type Method } from "../method.js";
 import { adjust, type MethodOptions, type Setup } from "../setup.js";
-import { readGaugeErrors, type ObservationError } from "./errors.js";
+import { readGaugeErrors, type ObservationErrorOption } from "./errors.js";
 import { ScoredPrior } from "./prior.js";
 import { EnsembleSmootherResult, historyRows, type SmootherDetails } from "./result.js";
 import { smooth } from "./search.js";
 
-export type { EnsembleSmootherResult, ObservationError };
+export type { EnsembleSmootherResult, ObservationErrorOption };
 
 export interface EnsembleSmootherOptions extends MethodOptions {
   /** The parameter sets of each round, which run side by side. Default: a tenth of the budget, from 200 runs on. */
@@ -22,7 +22,7 @@ export interface EnsembleSmootherOptions extends MethodOptions {
   /** Default: uniform over each range, or over its logarithm if it is positive and spans a factor of ten. */
   readonly priors?: PriorsOption;
   /** For all series, or by the name of each. Default: estimated from the best run's residuals. */
-  readonly errors?: ObservationError | Readonly<Record<string, ObservationError>>;
+  readonly errors?: ObservationErrorOption | Readonly<Record<string, ObservationErrorOption>>;
   /** Whether to taper the links between parameters and series that may be chance. Default: true. */
   readonly localise?: boolean;
 }

@@ -12,7 +12,7 @@ const LEAST_RELEVANCE = 1e-3;
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 
 /** With G the slopes of the series to the parameters. */
-export interface Response {
+interface Response {
   /** An element of G'G. */
   readonly curvature: (k: number, l: number) => number;
   /** G'x. */

@@ -5,7 +5,7 @@ import type { GaugeErrors } from "./errors.js";
 import type { ScoredPrior } from "./prior.js";
 import { Updater, type Aim, type Visited } from "./update.js";
 
-export interface SmootherDesign {
+interface SmootherDesign {
   readonly prior: ScoredPrior;
   readonly gauges: readonly GaugeErrors[];
   readonly members: number;

@@ -69,7 +69,7 @@ export class ModelledSeries {
   }
 }
 
-export interface LocalModel {
+interface LocalModel {
   /** The predicted loss after a step from the centre. */
   readonly lossAfter: (step: readonly number[]) => number;
   /** How much each parameter counts in a distance: more if the series respond more to it. */

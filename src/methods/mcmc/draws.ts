@@ -35,14 +35,14 @@ export class ScoredPosterior extends Posterior {
 }
 
 /** A draw with its run, and its place in its chain, from 1. */
-export interface KeptDraw extends ScoredDraw {
+interface KeptDraw extends ScoredDraw {
   readonly trial: Trial;
   readonly chain: number;
   readonly draw: number;
   readonly weight: number;
 }
 
-export type Diagnosis = Readonly<Record<"mean" | "sd" | "lower" | "upper" | "ess", number>> & {
+type Diagnosis = Readonly<Record<"mean" | "sd" | "lower" | "upper" | "ess", number>> & {
   readonly parameter: string;
   readonly rHat: number | null;
   readonly converged: boolean;

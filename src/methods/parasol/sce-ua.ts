@@ -4,7 +4,7 @@ import type { Random } from "../../analysis/sampling/random.js";
 import type { Search, Trial } from "../../runs/evaluator.js";
 import { clamp } from "../../util/numbers.js";
 
-export interface SceSettings extends Partial<SceShape> {
+interface SceSettings extends Partial<SceShape> {
   readonly ranges: readonly Range[];
   readonly random: Random;
   /** The most runs to spend; at least 1. */

@@ -7,7 +7,7 @@ import { beats, extentOf, isAsGood, type Scored } from "./dominance.js";
 export interface Member extends Visited, Scored {}
 
 /** A member of the front, and its neighbour across a gap. */
-export interface Gap {
+interface Gap {
   readonly member: Member;
   readonly neighbour?: Member;
 }

@@ -12,7 +12,7 @@ import { modelSteps } from "./model-steps.js";
 import { randomMove, type Move } from "./moves.js";
 import { sideBySide } from "./side-by-side.js";
 
-export interface ParetoDesign {
+interface ParetoDesign {
   readonly ranges: readonly Range[];
   readonly seed: number;
   /** Runs side by side. */

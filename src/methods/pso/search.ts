@@ -20,7 +20,7 @@ export interface PsoSettings {
   readonly neighbourhood: "global" | "local";
 }
 
-export interface PsoDesign extends PsoSettings {
+interface PsoDesign extends PsoSettings {
   readonly ranges: readonly Range[];
   readonly seed: number;
 }

@@ -3,12 +3,11 @@ import { toHtml } from "../../output/documents/html.js";
 import { writePage } from "../../output/documents/page.js";
 import { plainTableBlock } from "../../output/documents/table-block.js";
 import type { ParameterValues } from "../../study/parameters/ranges.js";
-import { ifPossible, SwatlabError } from "../../util/errors.js";
-import { checkOptions, quote } from "../../util/options.js";
+import { ifPossible } from "../../util/errors.js";
 import { bandName } from "../appendix/bands.js";
 import { isSpreadOfFew } from "../kept.js";
 import { periodText } from "../overview.js";
-import { Result, type Validation } from "../result.js";
+import type { Result, Validation } from "../result.js";
 import * as tables from "./report-tables.js";
 
 export interface ReportOptions {
@@ -88,15 +87,10 @@ function iterationSection(results: readonly Result[]): Section {
 
 /** Writes one HTML file with the tables and figures of a result, or of iterations in order. Returns its full path. */
 export function writeReport(path: string, given: Result | readonly Result[], options: ReportOptions = {}): string {
-  checkOptions("writeReport", options, ["title", "description", "truth", "validation"]);
   const { title = "Calibration report", description, truth, validation } = options;
-  if (typeof path !== "string" || !/\.html?$/i.test(path)) {
-    throw new SwatlabError(`A report cannot be saved as ${quote(path)}. Give a file name that ends in .html.`);
-  }
+
   const results = [given].flat();
-  if (results.length === 0 || !results.every((result) => result instanceof Result)) {
-    throw new SwatlabError("writeReport takes results. Give what `await project.sufi2().iterate(500)` returns.");
-  }
+
   const last = tables.lastOf(results);
   const provenance = plainTableBlock("provenance", "What decided the last iteration.", tables.provenanceTable(last));
   const sections = [

@@ -6,7 +6,7 @@ import { applyChange, type Identifier } from "../parameters/identifier.js";
 import type { Finding } from "./finding.js";
 
 /** An identifier with its range and the numbers that it decides. */
-export interface RangedCells {
+interface RangedCells {
   readonly identifier: Identifier;
   readonly range: Range;
   readonly cells: readonly Cell[];

@@ -5,7 +5,7 @@ import { periodOfRecord, type GaugeRecord } from "./record.js";
 import { isSameUnit } from "./units.js";
 
 /** What the reader chose and assumed. It is kept beside the record, since an export need not repeat it. */
-export interface ReadingNotes {
+interface ReadingNotes {
   /** Absent for plain rows of `date` and `value`, which leave nothing to choose. */
   readonly column?: string;
   readonly remarks: readonly string[];

@@ -9,7 +9,7 @@ import { recordOfTable, type TableOptions } from "./gauge-table.js";
 import { recordOfNumbers, type GaugeRecord } from "./record.js";
 import { withUnit } from "./stated-unit.js";
 import { parseUnit } from "./units.js";
-import { BELOW_LIMIT, type ValueOptions } from "./value-cells.js";
+import { BELOW_LIMIT } from "./value-cells.js";
 import type { ColumnOption } from "./value-column.js";
 import { checkWaterYear, type WaterYearOption } from "./water-years.js";
 
@@ -25,7 +25,7 @@ export interface DatedValue {
 export type GaugeData =
   string | { objects(): object[] } | Frame | readonly DatedValue[] | readonly object[] | ArrayLike<number | null>;
 
-export interface GaugeOptions extends FileOptions, ValueOptions {
+export interface GaugeOptions extends FileOptions {
   /** Which of several gauges: a column's name or position from 1, a station's name or number, or a list of both. */
   readonly column?: ColumnOption;
   /** Of the data, such as `"ft3/s"` or `"L/s"`. Default: the unit that the file states, or else the model's. */
@@ -34,6 +34,10 @@ export interface GaugeOptions extends FileOptions, ValueOptions {
   readonly dateFormat?: string;
   /** The decimal mark, where the numbers leave doubt. */
   readonly decimal?: Decimal;
+  /** Further numbers or words that mark a gap. With `[]`, a number such as 9999 is a value however large. */
+  readonly missing?: number | string | readonly (number | string)[];
+  /** What a value such as `<0.05` counts as: nothing, 0, half the limit, or the limit. */
+  readonly belowLimit?: "omit" | "zero" | "half" | "limit";
   /** The days that each value stands for, from its date: 8 for MODIS, or `"dekad"` for thirds of a month. */
   readonly span?: number | "dekad";
   /** How the years of the data run, if they are water years. */

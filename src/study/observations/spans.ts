@@ -6,7 +6,7 @@ import type { Period } from "../../util/time/period.js";
 import type { GaugeRecord } from "./record.js";
 
 /** So many days from each date, or the third of a month that holds it. */
-export type SpanOption = number | "dekad";
+type SpanOption = number | "dekad";
 
 const dateOf = (day: number): Date => new Date(day * DAY_MS);
 const newYear = (day: number, later = 0): number => utc(dateOf(day).getUTCFullYear() + later, 1, 1) / DAY_MS;

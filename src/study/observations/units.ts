@@ -112,7 +112,7 @@ export function unitInText(written: string): { text: string; isKnown: boolean } 
 }
 
 /** What decides a conversion, beside the two units. */
-export interface Conversion {
+interface Conversion {
   /** The step of the values. */
   readonly step: Step;
   /** Whether the target is an amount in each step, which a rate then gives. */

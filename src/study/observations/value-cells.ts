@@ -3,16 +3,12 @@ import { SwatlabError } from "../../util/errors.js";
 import { isEmpty, plain, textOf, type RawCell } from "../../util/files/cells.js";
 import { isNumber, numberOf, type Decimal } from "../../util/files/numbers.js";
 import { quote } from "../../util/options.js";
+import type { GaugeOptions } from "./gauge-data.js";
 
 /** What a value below a detection limit counts as, as a share of the limit. */
 export const BELOW_LIMIT = { omit: NaN, zero: 0, half: 0.5, limit: 1 };
 
-export interface ValueOptions {
-  /** Further numbers or words that mark a gap. With `[]`, a number such as 9999 is a value however large. */
-  readonly missing?: number | string | readonly (number | string)[];
-  /** What a value such as `<0.05` counts as: nothing, 0, half the limit, or the limit. */
-  readonly belowLimit?: "omit" | "zero" | "half" | "limit";
-}
+type ValueOptions = Pick<GaugeOptions, "missing" | "belowLimit">;
 
 /** The usual marks, and then the words that USGS puts in place of a value. */
 const GAP =

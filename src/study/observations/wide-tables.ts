@@ -78,7 +78,7 @@ function cellsOf(table: UserTable, row: TableRow, { part, columns, numbers }: He
   );
 }
 
-export interface LongTable extends UserTable {
+interface LongTable extends UserTable {
   /** What the columns were, for messages. */
   readonly across: string;
   /** The month of the first column, if that is not January. */

@@ -26,7 +26,7 @@ export interface Cell {
   readonly rise?: number;
 }
 
-export interface Merged {
+interface Merged {
   /** One for each place, in reading order within each file. */
   readonly cells: Cell[];
   /** For each identifier, how many of its cells each later one took. */

@@ -11,7 +11,7 @@ export const applyChange = (kind: ChangeKind, original: number, value: number): 
 export type Span = readonly [first: number, last: number];
 
 /** An empty list selects everything. Names are as typed. */
-export interface Filters {
+interface Filters {
   readonly group: readonly string[];
   readonly texture: readonly string[];
   readonly landUse: readonly string[];

@@ -8,7 +8,7 @@ export interface CupParameter {
   readonly place: Required<Place>;
 }
 
-export interface ParInf {
+interface ParInf {
   readonly parameters: readonly CupParameter[];
   /** The number of simulations. */
   readonly runs: number;

@@ -21,7 +21,7 @@ export interface MethodRuns {
   readonly details?: unknown;
 }
 
-export interface Observed {
+interface Observed {
   readonly blocks: readonly ObservedBlock[];
   readonly series: readonly SeriesInfo[];
   /** The name of each series' file. */

@@ -15,7 +15,7 @@ import type { IterationFolder } from "./describe-series.js";
 import { contextWithoutModel } from "./no-model.js";
 import type { SampledParameter } from "./sampled.js";
 
-export interface ReadRuns {
+interface ReadRuns {
   readonly parameters: readonly SampledParameter[];
   readonly blocks: readonly ObservedBlock[];
   /** Those of the blocks come first. */

@@ -3,7 +3,7 @@ import { isQuiet } from "./notice.js";
 import { logView, notebookView, terminalView, type View } from "./progress-views.js";
 import { formatNumber } from "./cells.js";
 
-export interface ProgressState {
+interface ProgressState {
   /** Runs finished so far, counting the reused and the failed. */
   readonly done: number;
   readonly reused: number;

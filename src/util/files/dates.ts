@@ -120,7 +120,7 @@ function readDays(cells: readonly PlacedCell[], parts: (DateParts | undefined)[]
 type Clock = Pick<DateParts, "clock" | "offset">;
 
 /** Instants in UTC milliseconds, and how finely they were written. */
-export interface Times {
+interface Times {
   readonly times: Float64Array;
   readonly precision: Step;
 }

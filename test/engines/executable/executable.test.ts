@@ -4,11 +4,12 @@ import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { isAlive, until } from "../../faults/support.js";
+import { isAlive } from "../../faults/support.js";
 import { tempFolder } from "../../support/folders.js";
 import { describeIf } from "../../support/outside.js";
 import { engineOn, useEnvironment, withRunner } from "../../support/tiny-model-runs.js";
 import { fakeSwat, writeTinyModel } from "../../support/tiny-model.js";
+import { until } from "../../support/waiting.js";
 
 const FAULTS = { identifiers: ["v__GWQMN.gw"] };
 const [GOOD, CRASH, HANG, NOT_A_NUMBER, SHORT] = [1000, 4100, 4300, 4600, 4800];

@@ -6,6 +6,7 @@ import { openProject, projectFromModel, SwatlabError } from "../../../src/index.
 import { demoCopy, setLines } from "../../support/demo-copies.js";
 import { tempFolder } from "../../support/folders.js";
 import { fakeSwat, writeTinyModel } from "../../support/tiny-model.js";
+import { noticesOf } from "../../support/notices.js";
 
 const open = (folder, options = {}) =>
   openProject(folder, { executable: fakeSwat, workspace: tempFolder(), ...options });
@@ -19,20 +20,6 @@ const rejection = (promise) =>
     () => assert.fail("It did not reject."),
     (error) => error,
   );
-
-/** Gives `action` the list that notices go to, and returns it. */
-async function noticesOf(action) {
-  const [write, said] = [process.stderr.write.bind(process.stderr), []];
-  process.env.SWATLAB_QUIET = "0";
-  process.stderr.write = (text) => !String(text).startsWith("swatlab: ") || said.push(text) > 0;
-  try {
-    await action(said);
-  } finally {
-    process.stderr.write = write;
-    process.env.SWATLAB_QUIET = "1";
-  }
-  return said;
-}
 
 describe("check() before any run", () => {
   it("is empty, with its columns, for the demo", async () => {
@@ -137,8 +124,8 @@ describe("check() before any run", () => {
       await project.simulate();
       project.sufi2({ ranges: { "r__CN2.mgt": [0, 0.1] } });
     });
-    assert.equal(said.length, 1);
-    assert.match(said[0], /v__ESCO.bsn: It has no effect/);
+    assert.equal(said.match(/^swatlab: /gm).length, 1);
+    assert.match(said, /v__ESCO.bsn: It has no effect/);
   });
 });
 
@@ -192,11 +179,11 @@ describe("the first runs", () => {
     let silent = 0;
     const said = await noticesOf(async (notices) => {
       const counting = (values) => {
-        if (notices.length === 0) silent++;
+        if (notices() === "") silent++;
         return linear(values);
       };
       await project(counting, 1000).sufi2().iterate(50);
     });
-    assert.deepEqual([said.length, silent], [1, 8]);
+    assert.deepEqual([said.match(/^swatlab: /gm).length, silent], [1, 8]);
   });
 });

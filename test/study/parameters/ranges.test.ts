@@ -18,11 +18,11 @@ describe("ranges in stages", () => {
     assert.throws(() => readParameters(table.select("parameter")), /parameter, min and max/);
   });
 
-  it("gain a new identifier, but not a slip of a known one", () => {
+  it("gain a new identifier, but not a typo of a known one", () => {
     const add = (name) => overrideRanges(readParameters(table), { [name]: [0, 1] });
     assert.deepEqual(add("v__SMTMP.bsn")[2], { name: "v__SMTMP.bsn", range: [0, 1], bounds: [0, 1] });
-    for (const slip of ["v__CN2.mgt", "r__cn2.mgt", "CN2.mgt", "r_CN2.mgt"]) {
-      assert.throws(() => add(slip), /Did you mean r__CN2.mgt\?/);
+    for (const typo of ["v__CN2.mgt", "r__cn2.mgt", "CN2.mgt", "r_CN2.mgt"]) {
+      assert.throws(() => add(typo), /Did you mean r__CN2.mgt\?/);
     }
   });
 

@@ -49,7 +49,7 @@ export class SourceFile extends InputFile {
   private freeOrZero({ extension }: FileType, line: number, name: string): number {
     const text = this.lines.at(line - 1)?.trimStart();
     if (!text) return 0;
-    // SWAT does read NaN and Infinity, which spoil the run, and a number that touches its label is a likely slip.
+    // SWAT does read NaN and Infinity, which spoil the run, and a number that touches its label is a likely mistake.
     const isNumber = /^[+-]?(nan|inf|\.?\d)/i.test(text);
     if (isNumber || line < (FIRST_LENIENT_LINE[extension] ?? Infinity)) return this.free(line, name);
     this.source.warn(`${name} is no number, so it has its default. Start the line with a number.`, this.place(line));

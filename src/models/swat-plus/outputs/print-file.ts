@@ -15,7 +15,7 @@ const STEPS = ["day", "month", "year"];
 /** The rows before the first object, after the title and the first header. */
 const SETTINGS = 8;
 
-export interface Printing {
+interface Printing {
   /** Objects and their steps, such as `hru_wb day`. */
   readonly on: ReadonlySet<string>;
   readonly hasYields: boolean;

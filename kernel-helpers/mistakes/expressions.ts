@@ -1,4 +1,4 @@
-// Slips that are valid JavaScript, and would silently give a wrong value.
+// Mistakes that are valid JavaScript, and would silently give a wrong value.
 import type { Node } from "@tslab/typescript-for-tslab";
 import { ts } from "../rewrite.js";
 import { ARROW } from "./habits.js";

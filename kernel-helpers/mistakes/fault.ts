@@ -11,7 +11,7 @@ export interface Fault {
   readonly doubt?: boolean;
 }
 
-/** What a rule says of some code: the cure for a certain slip, the cure for a likely one, or nothing. */
+/** What a rule says of some code: the cure for a certain mistake, the cure for a likely one, or nothing. */
 export type Verdict = string | { readonly doubt: string } | undefined;
 
 class CompileError extends SwatlabError {

@@ -91,18 +91,18 @@ export function review(program: Program, [file, ...imported]: readonly SourceFil
   const own = imported.filter(({ fileName }) => !relative(notebook.folder, fileName).startsWith(".."));
   const faults = own.flatMap((other) => importedFaults(other, program, notebook));
   const cell = cellOf(file, program, notebook);
-  const slips = cell.nodes.flatMap((node) => [
+  const mistakes = cell.nodes.flatMap((node) => [
     ...RULES.flatMap((rule) => {
       const verdict = rule(node, cell);
       return verdict ? faultsAt(file, positionOf(node), verdict) : [];
     }),
     ...argumentFaults(node, cell),
   ]);
-  // A slip's cure says more than a complaint about the grammar of its line, such as the octal number in 2005-01-01.
+  // A mistake's cure says more than a complaint about the grammar of its line, such as the octal number in 2005-01-01.
   const isCured = ({ code, start = 0 }: Diagnostic): boolean =>
-    code < 2000 && slips.some(({ line, doubt }) => !doubt && line === lineAt(file, start));
+    code < 2000 && mistakes.some(({ line, doubt }) => !doubt && line === lineAt(file, start));
   faults.push(
-    ...slips,
+    ...mistakes,
     ...compilerFaults(
       diagnostics.filter((diagnostic) => !isCured(diagnostic)),
       cell,

@@ -1,7 +1,14 @@
 // Questions about the types in a cell.
 import { join } from "node:path";
-import type { CallExpression, NewExpression, Node, Program, SourceFile } from "@tslab/typescript-for-tslab";
-import type { Type, TypeChecker } from "@tslab/typescript-for-tslab";
+import type {
+  CallExpression,
+  NewExpression,
+  Node,
+  Program,
+  SourceFile,
+  Type,
+  TypeChecker,
+} from "@tslab/typescript-for-tslab";
 import { editDistance, nearest } from "../../src/util/options.js";
 import { SWATLAB_FOLDER } from "../../src/util/package-info.js";
 import { ts } from "../rewrite.js";

@@ -1,4 +1,4 @@
-// A forgotten await. To keep a promise is right, so the slip is where one is used as its value.
+// A forgotten await. To keep a promise is right, so the mistake is where one is used as its value.
 import { types } from "node:util";
 import type { Expression, Node } from "@tslab/typescript-for-tslab";
 import { ts } from "../rewrite.js";

@@ -3,7 +3,7 @@ import { sharedCompiler, verdictOn } from "./compiler.js";
 
 const r = String.raw;
 
-/** Slips that parse, with words of their cure. A group is compiled as one cell, with a slip on each line. */
+/** Mistakes that parse, with words of their cure. A group is compiled as one cell, with a mistake on each line. */
 const PARSED = {
   "a misspelt name, method or option": [
     ["await project.sufi2().iterate(500); result.sumary()", "Did you mean `summary`?"],
@@ -178,13 +178,13 @@ const UNPARSED = [
 /** What is said under each line of a cell. */
 const byLine = (message) => new Map(message.split(/^Line /m).map((part) => [parseInt(part), part.replace(/.*/, "")]));
 
-describe("Slips in a cell", () => {
+describe("Mistakes in a cell", () => {
   before(sharedCompiler);
 
-  for (const [name, slips] of Object.entries(PARSED)) {
+  for (const [name, mistakes] of Object.entries(PARSED)) {
     it(`get their line and cure: ${name}`, () => {
-      const said = byLine(verdictOn(slips.map(([code]) => `{ ${code}; }`).join("\n")).refusal);
-      const uncured = slips.flatMap(([code, cure], i) =>
+      const said = byLine(verdictOn(mistakes.map(([code]) => `{ ${code}; }`).join("\n")).refusal);
+      const uncured = mistakes.flatMap(([code, cure], i) =>
         said.get(i + 1)?.includes(cure) ? [] : [code, said.get(i + 1)],
       );
       assert.deepEqual(uncured, []);
