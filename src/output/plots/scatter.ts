@@ -22,8 +22,8 @@ const ONE_TO_ONE: LegendEntry = { label: "1:1 line", colour: COLOUR.ink, shape: 
 export function scatterFigure(series: readonly SeriesFit[], options: FigureOptions = {}): Figure {
   checkFigureOptions(options);
   checkSeries(series);
-  const figure = drawScatter(series, options, true);
-  withoutScores.set(figure, () => drawScatter(series, options, false));
+  const figure = drawScatter(series, options, false);
+  withoutScores.set(figure, () => drawScatter(series, options, true));
   return figure;
 }
 
@@ -41,7 +41,7 @@ function scoresOf(pairs: readonly Vertex[]): string[] {
   );
 }
 
-function drawScatter(series: readonly SeriesFit[], options: FigureOptions, hasScores: boolean): Figure {
+function drawScatter(series: readonly SeriesFit[], options: FigureOptions, isEarlier: boolean): Figure {
   const gauged = series.filter(isGauged);
   const ungauged = series.filter((fit) => !isGauged(fit)).map(({ name }) => name);
   const pairs = gauged.map(({ observed, best }) =>
@@ -54,7 +54,7 @@ function drawScatter(series: readonly SeriesFit[], options: FigureOptions, hasSc
       width,
       columns: columnsFor(gauged.length, width, 280),
       frameHeight: "square",
-      panels: gauged.map((fit, i) => scatterPanel(fit, pairs[i], hasScores ? scoresOf(pairs[i]) : [])),
+      panels: gauged.map((fit, i) => scatterPanel(fit, pairs[i], isEarlier)),
       explain: (views) => ({
         legend: [DOTS, ONE_TO_ONE],
         notes: [
@@ -73,29 +73,36 @@ function mirror(own: ScaleOptions = {}, other: ScaleOptions = {}): ScaleOptions 
   return { type, domain, nice, zero, exponent, base, constant, transform, percent, ...own };
 }
 
-function scatterPanel(fit: SeriesFit, pairs: readonly Vertex[], scores: readonly string[]): Panel {
+function scatterPanel(fit: SeriesFit, pairs: readonly Vertex[], isEarlier: boolean): Panel {
   const axis = { spans: [pairs.flat()], nice: true, inset: 5 };
   return {
     title: seriesTitle(fit),
-    note: [...scores, `n = ${formatCount(pairs.length)}`].join(", "),
+    note: [...(isEarlier ? [] : scoresOf(pairs)), `n = ${formatCount(pairs.length)}`].join(", "),
     x: { ...axis, label: quantityLabel(fit, "Observed") },
     y: { ...axis, label: quantityLabel(fit, "Simulated") },
     marks: (view) => [
       dotsMark(view, pairs, { ...DOTS, size: pairs.length > 500 ? 3 : 5 }),
-      oneToOne(view, extentOf({ spans: axis.spans, type: view.x.log ? "log" : "linear" })),
+      oneToOne(view, extentOf({ spans: axis.spans, type: view.x.log ? "log" : "linear" }), isEarlier),
     ],
   };
 }
 
 /** Runs far past the data to reach the corners, in many pieces since it curves if the axes differ in type. */
-function oneToOne(view: PanelView, [low, high]: readonly [number, number]): Markish {
+function oneToOne(view: PanelView, [low, high]: readonly [number, number], isEarlier: boolean): Markish {
   const points = Array.from({ length: 101 }, (_, i) => {
     const share = (i - 40) / 20;
     const value = view.x.log ? (low / 2) * ((4 * high) / low) ** share : low + (high - low) * share;
     return [value, view.y.drawable(value)];
   });
+  // A long line outside the frame makes a PNG five times slower to draw.
+  const isNear = (i: number): boolean => points.slice(Math.max(0, i - 1), i + 2).some(([x]) => view.x.shows(x));
+  const near = points.filter((_, i) => isNear(i));
   const style = { stroke: ONE_TO_ONE.colour, strokeWidth: 1, strokeDasharray: DASHES };
-  return loadPlot().line(points, { ...style, ariaDescription: ONE_TO_ONE.label, clip: true });
+  return loadPlot().line(isEarlier || near.length === 0 ? points : near, {
+    ...style,
+    ariaDescription: ONE_TO_ONE.label,
+    clip: true,
+  });
 }
 
 function offScaleNote(name: string, view: PanelView, pairs: readonly Vertex[]): string | false {
