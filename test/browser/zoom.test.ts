@@ -51,7 +51,7 @@ describe("A hydrograph in a notebook", () => {
   });
 
   it("names the formats that it can be saved in", () => {
-    assert.throws(() => bandFigure([ramp(9)]).save("band.pdf"), /\.svg, \.png or \.html/);
+    assert.throws(() => bandFigure([ramp(9)]).save("band.jpg"), /\.svg, \.png or \.html/);
   });
 });
 
@@ -94,5 +94,14 @@ describeIf(hasChromium, `needs ${CHROMIUM}`, "A saved hydrograph in Chromium", (
     assert.deepEqual((await readAt(page, 0.5)).slice(0, 2), ["Step 3", `Observed: 2 ${MARKUP}`]);
     assert.equal(await page.title(), MARKUP);
     assert.equal(await page.locator("#mine").count(), 0);
+  });
+
+  it("keeps the rain while it is zoomed, and reads it", async () => {
+    const edges = Array.from({ length: 102 }, (_, day) => Date.UTC(2003, 0, day, 12));
+    const rain = { unit: "mm/day", edges, values: Float64Array.from({ length: 101 }, (_, day) => 2 * day) };
+    await page.goto(pathToFileURL(bandFigure([ramp(101, { rain })]).save(join(folder, "rain.html"))).href);
+    await drag(page, 0.2, 0.4);
+    assert.equal((await readAt(page, 0.5)).at(-1), "Rain: 60 mm/day");
+    assert.equal(await page.locator('.zoomed path[fill="#0072b2"]').count(), 1);
   });
 });

@@ -39,6 +39,13 @@ describe("a user's own plot", () => {
     assert.throws(() => plot.save("own.jpg"), /ends in \.pdf, \.svg or \.png/);
   });
 
+  it("is drawn again for a width in millimetres, with its ramp", () => {
+    const plot = Plot.dot([1, 2], { x: (d) => d, y: (d) => d, fill: (d) => d }).plot({ color: { legend: true } });
+    const saved = (name) => readFileSync(plot.save(join(tempFolder(), name), { width: 85 }), "latin1");
+    assert.match(saved("a.svg"), /width="85mm" [^>]*viewBox="0 0 376 /);
+    assert.match(saved("a.pdf"), /Subtype \/Image.*%%EOF/s);
+  });
+
   it("has a continuous legend for every type of scale", () => {
     const types = ["linear", "sqrt", "pow", "log", "symlog", "utc", "sequential", "cyclical"];
     const diverging = ["", "-sqrt", "-pow", "-log", "-symlog"].map((kind) => `diverging${kind}`);

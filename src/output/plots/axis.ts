@@ -56,6 +56,18 @@ export function extentOf({ spans = [], type }: Axis): [number, number] {
   return low === 0 ? [0, 1] : [low - Math.abs(low) / 10, high + Math.abs(high) / 10];
 }
 
+/** The outermost ticks of the widest round spacing that has two. Only a linear axis with no ticks of its own changes. */
+export function withTwoTicks(axis: Axis): Axis {
+  const [low, high] = extentOf({ spans: [Array.from(axis.domain ?? [], Number)] });
+  if (axis.type !== "linear" || axis.ticks !== undefined || axis.percent) return axis;
+  const power = 10 ** Math.floor(Math.log10(high - low));
+  const ticks = [5, 2, 1, 0.5, 0.2]
+    .map((factor) => factor * power)
+    .map((step) => [Math.ceil(low / step), Math.floor(high / step)].map((n) => Number((n * step).toPrecision(12))))
+    .find(([first, last]) => first < last);
+  return { ...axis, ticks };
+}
+
 export function viewOf(name: string, scale: Scale): AxisView {
   const log = scale.type === "log";
   const domain = [...(scale.domain ?? [])] as unknown[];

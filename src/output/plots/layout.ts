@@ -36,22 +36,24 @@ export function composeFigure(layout: FigureLayout, options: FigureOptions): Fig
 
 /** Fewer and lower panels in a narrow figure, and lower ones again if it would not fit on a page. */
 function drawInPrint(layout: FigureLayout, options: FigureOptions, wanted: number): string {
-  const { panels, sharedY, frameHeight } = layout;
+  const { sharedY, frameHeight } = layout;
+  const panels = layout.panels.map((panel) => ({ ...panel, needsTwoTicks: true }));
   const own = layout.inPrint?.(wanted) ?? {};
   const width = own.width ?? wanted;
   const fitting = Math.min(layout.columns, columnsFor(panels.length, width, sharedY ? 165 : 240));
   const columns = options.columns ?? own.columns ?? fitting;
   const draw = (changes: Partial<FigureLayout>, height?: number): string =>
-    drawFigure({ ...layout, columns, ...own, ...changes }, { ...options, width, height }, PRINT_TITLE);
+    drawFigure({ ...layout, panels, columns, ...own, ...changes }, { ...options, width, height }, PRINT_TITLE);
   const inProportion = options.height && Math.round((options.height * width) / (options.width ?? layout.width));
   const given = inProportion && orNothing(() => draw({}, inProportion));
   if (given) return given;
   if (own.frameHeight) return draw({});
   if (frameHeight === "square") {
     const svg = draw({});
-    return pixelSize(svg).height > PAGE_HEIGHT && !own.columns ? draw({ columns: columns + 1 }) : svg;
+    if (pixelSize(svg).height <= PAGE_HEIGHT || own.columns) return svg;
+    return panels.length <= 4 * columns ? draw({}, PAGE_HEIGHT) : draw({ columns: columns + 1 });
   }
-  const lowest = panels.some(({ headroom }) => headroom) ? 120 : 70;
+  const lowest = panels.some(({ headroom }) => headroom) ? 120 : 60;
   const usual = Math.max(
     lowest,
     Math.min(frameHeight, Math.round(((panels.length > 1 ? 0.45 : 0.55) * width) / Math.sqrt(columns))),

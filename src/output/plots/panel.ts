@@ -1,6 +1,6 @@
 import type { Markish, Plot, PlotOptions } from "@observablehq/plot";
 import { messageOf, SwatlabError } from "../../util/errors.js";
-import { type Axis, type AxisView, extentOf, mergeAxis, viewOf } from "./axis.js";
+import { type Axis, type AxisView, extentOf, mergeAxis, viewOf, withTwoTicks } from "./axis.js";
 import type { FigureOptions } from "./data.js";
 import type { LegendEntry } from "./legend.js";
 import { loadPlot, newDocument } from "./libraries.js";
@@ -28,6 +28,8 @@ export interface Panel {
   roomTop?(width: number): number;
   /** The share of the frame's height that stays free above the y axis. */
   readonly headroom?: number;
+  /** For a figure on paper, whose panels may be so small that Plot would give an axis one tick. */
+  readonly needsTwoTicks?: boolean;
   /** Called once the axes are settled, so that marks can leave out what no pixel would show. */
   marks(view: PanelView): Markish[];
 }
@@ -93,8 +95,14 @@ export function measurePanel(panel: Panel, width: number, height: number, option
 }
 
 /** The frame, ticks and marks of a panel, as SVG whose origin is the corner of the frame. */
-export function drawPanel(panel: Panel, box: Box, number: number, options: FigureOptions): string {
-  const view = viewFrom(render(panel, box, [], options), box);
+export function drawPanel(given: Panel, box: Box, number: number, options: FigureOptions): string {
+  const empty = render(given, box, [], options);
+  const view = viewFrom(empty, box);
+  const [x, y] = (["x", "y"] as const).map((name) => {
+    const { length } = empty.querySelectorAll(`[aria-label="${name}-axis tick"] path`);
+    return given.needsTwoTicks && length < 2 ? withTwoTicks(given[name]) : given[name];
+  });
+  const panel = { ...given, x, y };
   const marks = panel.marks(view);
   const svg = render(panel, box, [...marks, loadPlot().frame({ stroke: COLOUR.ink, strokeWidth: 0.8 })], options);
   const font = `font-size="${FONT_SIZE.tick}" text-anchor="middle"`;

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { plotForCells } from "../../../kernel-helpers/plot.js";
 import { bandFigure } from "../../../src/output/plots/band.js";
+import { dottyFigure } from "../../../src/output/plots/dotty.js";
 import { pairsFigure } from "../../../src/output/plots/pairs.js";
 import { scatterFigure } from "../../../src/output/plots/scatter.js";
 import { assertClose } from "../../support/close.js";
 import { tempFolder } from "../../support/folders.js";
 import { noticesOf } from "../../support/notices.js";
-import { select, seriesOf } from "./support.js";
+import { select, seriesOf, ticksOf } from "./support.js";
 
 describe("a figure saved for a journal", () => {
   const series = seriesOf([1, 2, 3, 4]);
@@ -33,6 +33,14 @@ describe("a figure saved for a journal", () => {
     assert.deepEqual([rows(85), rows(174)], [2, 1]);
   });
 
+  it("fits 15 dotty plots on a page, with a y axis that can be read", () => {
+    const parameters = Array.from({ length: 15 }, (_, k) => ({ name: `p${k}`, values: [0, 1], min: 0, max: 1 }));
+    const figure = dottyFigure({ objective: "NS", parameters, goals: [-0.35, 0.4], best: 1, direction: "max" });
+    const svg = saved(figure, "a.svg", { width: 85 }).toString();
+    assert.ok(Number(/height="([\d.]+)mm"/.exec(svg)[1]) <= 230);
+    assert.ok(new Set(ticksOf({ svg }, "y").filter(Boolean)).size >= 2);
+  });
+
   it("states its resolution as a PNG", () => {
     const png = saved(bandFigure([series]), "a.png", { width: 127, dpi: 100 });
     assert.deepEqual([png.readUInt32BE(16), png.readUInt32BE(png.indexOf("pHYs") + 4)], [500, 3937]);
@@ -43,13 +51,6 @@ describe("a figure saved for a journal", () => {
     assertClose(Number(/MediaBox \[0 0 ([\d.]+)/.exec(pdf)[1]), 360, { absolute: 0.01 });
     assert.match(pdf, /FontFile2/);
     assert.doesNotMatch(pdf, /Subtype \/Image/);
-  });
-
-  it("draws a user's own plot again, with its ramp", () => {
-    const Plot = plotForCells();
-    const plot = Plot.dot([1, 2], { x: (d) => d, y: (d) => d, fill: (d) => d }).plot({ color: { legend: true } });
-    assert.match(saved(plot, "a.svg", { width: 85 }).toString(), /width="85mm" [^>]*viewBox="0 0 376 /);
-    assert.match(saved(plot, "a.pdf", { width: 85 }).toString("latin1"), /Subtype \/Image.*%%EOF/s);
   });
 
   it("says which width it needs if its text becomes too small", async () => {
