@@ -67,8 +67,8 @@ const MEMBERS = {
   Sufi2Result: "...Result confidence correlation history next plot stopped",
   SwatProject: "...Project initial map network preview writeElevationBands writeInputs",
   SwatlabError: "...Error constructor file line name",
-  Validation: "...Result appendix calibration propagate summary total validate withCalibratedBest withStep",
-  WatershedMap: "...Figure html save",
+  Validation: "...Result appendix calibration plot propagate summary total validate withCalibratedBest withStep",
+  WatershedMap: "...Figure html",
 };
 
 describe("The public API", () => {
