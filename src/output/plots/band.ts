@@ -21,7 +21,7 @@ export function bandFigure(series: readonly SeriesFit[], options: FigureOptions 
   checkSeries(series);
   const figure = composeFigure(
     {
-      description: "95% prediction uncertainty band with observations and the best simulation",
+      description: `${series.at(0)?.bandLabel ?? "95% prediction uncertainty band"} with observations and the best simulation`,
       width: 860,
       columns: 1,
       frameHeight: heightWithRain(series.length > 1 ? 180 : 280, series),

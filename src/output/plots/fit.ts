@@ -7,13 +7,13 @@ import { COLOUR } from "./theme.js";
 
 // How every figure draws the band, the observations and the best run.
 
-export type Curves = Pick<SeriesFit, "observed" | "lower" | "upper" | "best">;
+export type Curves = Pick<SeriesFit, "observed" | "lower" | "upper" | "best" | "bandLabel">;
 
 export const BAND: LegendEntry = { label: "95PPU", colour: COLOUR.lightBlue, shape: "area" };
 export const OBSERVED: LegendEntry = { label: "Observed", colour: COLOUR.ink, shape: "line" };
 export const BEST: LegendEntry = { label: "Best simulation", colour: COLOUR.vermilion, shape: "line" };
 
-export function bandEntry(series: readonly SeriesFit[]): LegendEntry {
+export function bandEntry(series: readonly Curves[]): LegendEntry {
   return {
     ...BAND,
     label: [...new Set(series.map(({ bandLabel = BAND.label }) => bandLabel))].join(" or ") || BAND.label,
@@ -26,7 +26,7 @@ export function valuesOf({ observed, lower, upper, best }: Curves): Float64Array
 
 export function fitMarks(view: PanelView, x: readonly number[], curves: Curves, lineWidth: number): Markish[] {
   return [
-    areaMark(view, x, curves, { ...BAND, size: 0.8 }),
+    areaMark(view, x, curves, { ...bandEntry([curves]), size: 0.8 }),
     lineMark(view, x, curves.best, { ...BEST, size: lineWidth * 1.2 }),
     lineMark(view, x, curves.observed, { ...OBSERVED, size: lineWidth }),
   ];

@@ -60,6 +60,6 @@ function durationPanel(fit: SeriesFit, curves: DurationCurves): Panel {
     note: `${isGauged(fit) ? "" : "no gauge, "}n = ${formatCount(curves.best.length)}`,
     x: { label: "Time exceeded (%)", spans: [[0, 100], curves.exceedance], inset: 4 },
     y: { label: quantityLabel(fit), type: suitsLog ? "log" : "linear", spans, nice: true },
-    marks: (view) => fitMarks(view, curves.exceedance, curves, 1.5),
+    marks: (view) => fitMarks(view, curves.exceedance, { ...curves, bandLabel: fit.bandLabel }, 1.5),
   };
 }
