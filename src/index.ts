@@ -66,6 +66,8 @@ export type { SwatProject } from "./project/swat-project.js";
 export type { Compared, Comparison } from "./results/comparison.js";
 export type { ComparisonPlots } from "./results/comparison-plots.js";
 export type { ConfirmOptions } from "./results/confirmation.js";
+export type { SensitivityAnalysis } from "./results/appendix/sensitivity.js";
+export type { ShapesOption } from "./results/run-context.js";
 export type { AppendixOptions } from "./results/appendix/write.js";
 export type { ExportOptions } from "./results/export.js";
 export type { HydrographOptions, OneAtATimePlots } from "./methods/sensitivity/one-at-a-time-result.js";

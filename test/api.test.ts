@@ -24,11 +24,11 @@ const TYPES = words(`
   ParaSolOptions ParaSolResult ParaSolSettings ParaSolStatistic ParameterRange ParameterValues ParametersOption
   ParetoObjective ParetoOptions ParetoPlots ParetoResult PeriodOption PngOptions PriorsOption Project ProjectOptions
   PropagateOptions Provenance Pso PsoOptions PsoResult PsoSettings RainOptions RangesOption RerunResult
-  ResponseOptions Result ResultPlots RiverNetwork RowOf Scenario SeasonalSetting SensitivityOptions
-  SensitivityResult SeparationOptions SeriesFigureOptions SeriesOptions ShapeFiles Sobol SobolOptions SobolResult
-  StarterKind StarterRanges Step Stop StudyOptions Sufi2 Sufi2Plots Sufi2Result SwatCupDifference SwatCupInfo
-  SwatCupMethod SwatCupOptions SwatCupProject SwatCupResultOptions SwatCupStart SwatProject Table TableColumns
-  TableRows ValidateOptions Validation ValidationSource WaterYearOption WatershedMap`);
+  ResponseOptions Result ResultPlots RiverNetwork RowOf Scenario SeasonalSetting SensitivityAnalysis
+  SensitivityOptions SensitivityResult SeparationOptions SeriesFigureOptions SeriesOptions ShapeFiles ShapesOption
+  Sobol SobolOptions SobolResult StarterKind StarterRanges Step Stop StudyOptions Sufi2 Sufi2Plots Sufi2Result
+  SwatCupDifference SwatCupInfo SwatCupMethod SwatCupOptions SwatCupProject SwatCupResultOptions SwatCupStart
+  SwatProject Table TableColumns TableRows ValidateOptions Validation ValidationSource WaterYearOption WatershedMap`);
 
 /** Each class's own public members. `...Result` stands for all of Result's. */
 const MEMBERS = {

@@ -74,7 +74,7 @@ describeJupyter("a notebook run by nbconvert, outside any npm project", () => {
       Object.keys(CELLS).map((_, index) => index + 1),
     );
     const failed = Object.keys(cell).filter((name) => cell[name].error);
-    assert.deepEqual(failed, ["missing", "types", "swatlabError", "bug", "lost"]);
+    assert.deepEqual(failed, ["missing", "types", "noColumn", "swatlabError", "bug", "lost"]);
   });
 
   it("has every export as a global, and may import them again", () => {

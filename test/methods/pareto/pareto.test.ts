@@ -75,13 +75,16 @@ describe("pareto()", () => {
     assert.deepEqual(other.runs().objects(), result.runs().objects());
   });
 
-  it("keeps to any budget, and its advice repeats the objectives", async () => {
+  it("keeps to any budget, and its advice repeats the objectives and ranges", async () => {
     for (const runs of [2, 3, 9]) {
       const small = await twoGauges()
         .pareto({ objectives: ["NS", "MAE"], ranges: { a: [0, 2] } })
         .iterate(runs);
       assert.equal(small.runs().numRows(), runs);
-      assert.match(small.advice().get("next", 0), /pareto\(\{ objectives: \["NS","MAE"\] \}\)/);
+      assert.match(
+        small.advice().get("next", 0),
+        /pareto\(\{ objectives: \["NS","MAE"\], ranges: \{ "a": \[0, 2\] \} \}\)/,
+      );
     }
   });
 
