@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ModelFolder } from "../../src/models/model-folder.js";
 import { openPlusModel } from "../../src/models/swat-plus/model.js";
 import { rainfallOf } from "../../src/models/watershed/rainfall.js";
 import { joinPeriods } from "../../src/output/plots/periods.js";
-import { openDemo } from "../../src/project/demo.js";
+import { demo, openDemo } from "../../src/project/demo.js";
 import { select, seriesOf, textsOf } from "../output/plots/support.js";
+import { copyOf, modelIn } from "../project/watershed/support.js";
 import { assertAllClose } from "../support/all-close.js";
 import { tempFolder } from "../support/folders.js";
 import { describeShared } from "../support/outside.js";
@@ -36,6 +37,22 @@ describe("a hydrograph with rain and periods", () => {
     const simulated = result.band().filter("d => d.variable === 'PRECIP_5'").array("best");
     const { values } = project.setup.context.rainfall({ kind: "subbasin", id: 5 });
     assertAllClose(values.slice(0, simulated.length), [...simulated], { absolute: 0.01 });
+  });
+
+  it("reads a weather file of hours", () => {
+    const folder = copyOf(demo.folder);
+    const file = join(
+      folder,
+      readdirSync(folder).find((name) => /\.pcp$/i.test(name)),
+    );
+    const hours = Array.from({ length: 24 }, (_, hour) => hour);
+    const rows = hours.map(
+      (hour) => `2013001${String(hour).padStart(2, "0")}:00${hour.toFixed(2).padStart(6).repeat(3)}`,
+    );
+    writeFileSync(file, [...readFileSync(file, "latin1").split("\n").slice(0, 4), ...rows].join("\n"));
+    const { step, steps, values } = rainfallOf(modelIn(folder))({ kind: "reach", id: 5 });
+    assert.deepEqual([step, steps[0] * 36e5], ["hour", Date.UTC(2013, 0, 1)]);
+    assertAllClose(values, hours, { absolute: 1e-9 });
   });
 
   it("adds up a user's own rain by month, and counts the months that have none", () => {

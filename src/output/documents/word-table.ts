@@ -19,11 +19,12 @@ const sum = (values: readonly number[]): number => values.reduce((total, value) 
 
 /** Each column gets room for its longest word. What is left goes to those whose cells would wrap. */
 function fitColumns(columns: readonly PrintedColumn[]): { size: number; widths: number[] } {
+  // A little more than the text needs, so that no number breaks where a wider font stands in.
   const ems = (split: (text: string) => string[]): number[] =>
     columns.map(({ heading, cells }) =>
       Math.max(
         ...split(heading).map((part) => textWidth(part, { size: 1.05, bold: true })),
-        cells.flatMap(split).reduce((most, part) => Math.max(most, textWidth(part, { size: 1 })), 0),
+        cells.flatMap(split).reduce((most, part) => Math.max(most, textWidth(part, { size: 1.05 })), 0),
       ),
     );
   const [words, lines] = [

@@ -83,7 +83,7 @@ function periodMarks({ x, box }: PanelView, periods: readonly NamedPeriod[]): Ma
     const [from, to] = [period.from, period.to].map((time) => Math.max(left, Math.min(right, x.pixel(time))));
     const factors = factorsOf(period).split(box.top > 3 * LINE_HEIGHT ? ", " : "\n");
     const half = Math.max(40, ...factors.map((line) => textWidth(line, { size: FONT_SIZE.tick }) / 2)) + 5;
-    return from === to ? [] : [{ name: period.name, from, to, factors, half }];
+    return from === to && !x.shows(period.from) ? [] : [{ name: period.name, from, to, factors, half }];
   });
   const { text } = loadPlot();
   return shown.flatMap(({ name, from, to, factors, half }, p): Markish[] => {

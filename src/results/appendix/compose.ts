@@ -108,7 +108,9 @@ export function printedProducts(sections: readonly Section[]): Product[] {
           file: `figures/${block.name}.svg`,
           label,
           content: block.figure.svg,
-          earlierContent: earlierSvg(block.figure),
+          get earlierContent(): string | undefined {
+            return earlierSvg(block.figure);
+          },
         };
   });
 }
