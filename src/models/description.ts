@@ -73,7 +73,8 @@ export function parameterWords(name: string, isPlus: boolean): ParameterWords | 
     const identifier = parseIdentifier(name.replace("(..)", "()"));
     const entry = isPlus ? undefined : findParameter(identifier).entry;
     const { meaning, unit } = entry ?? plusMeaning(identifier.name.toLowerCase());
-    const where = selection(identifier, entry?.layout?.each ?? "layer", isPlus ? "object" : "subbasin");
+    const selected = selection(identifier, entry?.layout?.each ?? "layer", isPlus ? "object" : "subbasin");
+    const where = [identifier.file === "rte" && "main channel", selected].filter(Boolean).join("; ");
     return { meaning: where ? `${meaning} (${where})` : meaning, unit, change: CHANGES[identifier.kind] };
   });
 }

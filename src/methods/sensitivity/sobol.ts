@@ -50,6 +50,8 @@ export class Sobol {
 
 type SobolRow = SobolIndices & { parameter: string };
 
+const FEW_SAMPLES = 100;
+
 export class SobolResult extends SensitivityResult {
   /** @internal */
   declare protected readonly state: SensitivityState & { readonly intervals: Intervals };
@@ -81,6 +83,9 @@ export class SobolResult extends SensitivityResult {
         "scrambled Sobol sequence. The parameters were uniform and independent.",
       `The first-order ${cite("Saltelli et al., 2010")} and total indices ${cite("Jansen, 1999")} have ${level} intervals ` +
         `from ${counted(intervals.resamples, "bootstrap sample")}.`,
+      ...(Number(origin.settings.samples) < FEW_SAMPLES
+        ? ["With so few samples, the indices are only a first guide."]
+        : []),
     ];
     const caption =
       `Shares of the variance of ${this.response.name} with each parameter between Min and Max: alone (first order) ` +

@@ -79,9 +79,13 @@ function table({ name, caption, columns }: TableBlock): string {
   return lines.join("\n");
 }
 
-function figure({ name, caption }: FigureBlock): string {
+/** A figure of this many pixels fills the text's width. A narrower one keeps the same size of letters. */
+const FULL_WIDTH = 680;
+
+function figure({ name, caption, figure: { svg } }: FigureBlock): string {
+  const share = Math.min(1, Number(/viewBox="0 0 ([\d.]+)/.exec(svg)?.[1] ?? FULL_WIDTH) / FULL_WIDTH);
   return String.raw`\begin{figure}[H]\centering
-\includegraphics[width=\textwidth,height=0.82\textheight,keepaspectratio]{figures/${name}.pdf}
+\includegraphics[width=${share.toFixed(2)}\textwidth,height=0.82\textheight,keepaspectratio]{figures/${name}.pdf}
 \caption{${escapeLatex(caption)}}\label{fig:${name}}
 \end{figure}`;
 }

@@ -14,6 +14,8 @@ import { seriesWords } from "./series-words.js";
 
 /** Scaled to the width of a page's text, the smallest labels are then over 7 points. */
 export const PAGE = { width: 680 };
+/** For a map or one square panel, which would otherwise fill a page. */
+export const NARROW = { width: 460 };
 /** More panels of series than this would not fit on a page. */
 const MOST_SERIES = 3;
 
@@ -79,16 +81,17 @@ export function fitFigures(contents: AppendixContents, stage: string): Block[] {
     const [{ data }] = results;
     const plot = new ResultPlots(data, contents.entries[0].calibration.data, seriesWords(contents));
     const [options, where] = [{ ...PAGE, variable }, `for ${joined(variable)}, in the ${stage}.`];
+    const square = variable.length === 1 && !contents.isFirstFormat ? { ...options, ...NARROW } : options;
     const figure = (name: string, caption: string, draw: () => Figure): Block =>
       figureBlock(`${stage}-${name}${ending}`, `${caption} ${where}`, draw);
     return [
       hydrograph(contents, stage, `${stage}-band${ending}`, plot, variable),
       figure("duration", "How often each value is equalled or exceeded,", () => plot.flowDuration(options)),
-      figure("scatter", "The best run against the observations", () => plot.scatter(options)),
+      figure("scatter", "The best run against the observations", () => plot.scatter(square)),
       ...(data.state.withErrors && stage === "validation"
         ? [
             figure("reliability", "How often the observations lie below each quantile of the total uncertainty,", () =>
-              plot.reliability(options),
+              plot.reliability(square),
             ),
           ]
         : []),

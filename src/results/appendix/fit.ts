@@ -32,11 +32,11 @@ const initials = (rating: Rating): string => (rating ? INITIALS[rating] : "–")
 
 export const FIT_FORMATS: ColumnFormats = {
   ...{ ...SERIES_FORMAT, step: ["Step"], run: ["Run"], points: ["n", whole], NS: ["NS", two], R2: ["R²", two] },
-  ...{ PBIAS: ["PBIAS (%)", decimals(1)], KGE: ["KGE", two], RSR: ["RSR", two], ratings: ["Ratings"] },
+  ...{ PBIAS: ["PBIAS", decimals(1)], KGE: ["KGE", two], RSR: ["RSR", two], ratings: ["Ratings"] },
 };
 
 export const RATINGS_NOTE =
-  "Ratings of NS, R² and PBIAS after Moriasi et al. (2015): VG very good, G good, S satisfactory, U not satisfactory, " +
+  "PBIAS is in percent. Ratings of NS, R² and PBIAS after Moriasi et al. (2015): VG very good, G good, S satisfactory, U not satisfactory, " +
   "– no criterion.";
 
 /** For each observed series of a result, each step that the series allows, and each run that holds the series. */
@@ -104,7 +104,8 @@ function fitSentences(rows: readonly FitRow[]): string[] {
     const earlier = before ? `, against ${two(before.NS)} before calibration` : "";
     const each = { NS: after.ratingNS, "R²": after.ratingR2, PBIAS: after.ratingPBIAS };
     const worst = Object.entries(each).flatMap(([name, one]) => (one === after.rating ? name : []));
-    const rating = after.rating ? ` Its lowest rating is “${after.rating}”, for ${joined(worst)}.` : "";
+    const lowest = worst.length === 3 ? "All three ratings are" : `Its lowest rating, for ${joined(worst)}, is`;
+    const rating = after.rating ? ` ${lowest} “${after.rating}”.` : "";
     return `For ${variable}, the best run has a${after.step === "–" ? "n" : ` ${after.step}`} NS of ${two(after.NS)}${earlier}.${rating}`;
   });
 }

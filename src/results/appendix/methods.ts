@@ -3,7 +3,7 @@ import type { Objective, ObjectiveName } from "../../analysis/objectives/objecti
 import { cite } from "../../output/documents/references.js";
 import { counted, figures, joined } from "../../output/documents/wording.js";
 import { engineLabel, type EngineIdentity } from "../../runs/engine.js";
-import { targetsOf } from "../../study/study.js";
+import { isPooled, targetsOf } from "../../study/study.js";
 import { VERSION } from "../../util/package-info.js";
 import { spanName } from "../../util/time/calendar.js";
 import { describePeriod } from "../../util/time/period.js";
@@ -119,6 +119,11 @@ export function settingText({ calibration }: AppendixPart): string {
     `${recipe ? "Using" : "As analysed by"} swatlab ${VERSION}, ${counted(free, "parameter")} ${free === 1 ? "was" : "were"} ` +
       `calibrated${fixed > 0 ? `, with ${fixed} more held fixed,` : ""} against ${gaugesText(calibration)}.`,
     `The objective was ${objectiveText(study.objective)}.`,
+    ...(study.observations.length > 1 && study.objective.builtIn !== "mult" && !isPooled(study)
+      ? [
+          `It was computed for each series, and combined with ${new Set(study.observations.map(({ weight }) => weight)).size > 1 ? "the weights above" : "equal weights"}.`,
+        ]
+      : []),
   ].join(" ");
 }
 

@@ -15,6 +15,10 @@ const PLACES = {
   aquifer: "in aquifer",
 };
 
+/** The response of a sensitivity analysis, as in `max(FLOW_OUT_3)`. */
+const STATISTICS = { mean: "mean", sum: "total", min: "lowest", max: "highest", sd: "standard deviation of" };
+const STATISTIC = /\b(mean|sum|min|max|sd)\((\w+)\)/g;
+
 /** Undefined for a name that the user gave, which stays as it is. */
 function wordsOf({ name, info: { variable, place } }: SeriesView): string | undefined {
   const usual = place ? [`${variable}_${place.id}`, `${variable}_${place.kind}_${place.id}`] : [variable];
@@ -31,10 +35,14 @@ export function seriesWords({ entries, sensitivity, isFirstFormat }: AppendixCon
   const views = [...studies, ...(sensitivity ? [sensitivity.study] : [])].flatMap(matchSeries).map(({ view }) => view);
   const words = new Map(isFirstFormat ? [] : views.map((view) => [view.name, wordsOf(view)]));
   return (text) =>
-    text.replace(/\w[\w#-]*/g, (name, at: number) => {
-      const found = words.get(name);
-      return found === undefined ? name : at === 0 ? capital(found) : found;
-    });
+    text
+      .replace(STATISTIC, (all, kind: keyof typeof STATISTICS, name: string) =>
+        words.get(name) ? `the ${STATISTICS[kind]} ${name}` : all,
+      )
+      .replace(/\w[\w#-]*/g, (name, at: number) => {
+        const found = words.get(name);
+        return found === undefined ? name : at === 0 ? capital(found) : found;
+      });
 }
 
 export function inWords(sections: readonly Section[], words: (text: string) => string): Section[] {

@@ -7,11 +7,11 @@ import { tableBlocks } from "../../output/documents/table-block.js";
 import { capital, counted, decimals, figures, whole } from "../../output/documents/wording.js";
 import { targetsOf } from "../../study/study.js";
 import { orNothing } from "../../util/errors.js";
-import { DAY_MS } from "../../util/time/calendar.js";
+import { DAY_MS, spanName } from "../../util/time/calendar.js";
 import { describePeriod } from "../../util/time/period.js";
 import type { ShapesOption } from "../run-context.js";
 import { stagesOf, type AppendixPart } from "./contents.js";
-import { PAGE } from "./figures.js";
+import { NARROW, PAGE } from "./figures.js";
 import { programOf } from "./methods.js";
 import { FILE_NAME } from "./series-words.js";
 import { rowsOfAll, SERIES_FORMAT, sharedRows } from "./tables.js";
@@ -56,10 +56,11 @@ function modelRows({ calibration }: AppendixPart): { item: string; value: string
 
 function gaugeRows(entry: AppendixPart): object[] {
   return stagesOf(entry).flatMap(({ stage, result: { data } }) =>
-    targetsOf(data.fit.series).map(({ view: { name, info }, observed: { values } }) => {
+    targetsOf(data.fit.series).map(({ view: { name, info, axis }, observed: { values } }) => {
       const area = info.place?.kind === "reach" ? data.state.study.areas?.[info.place.id] : undefined;
+      const per = info.aggregate === "sum" && !axis.undated && !spanName(axis) ? `/${axis.step}` : "";
       const place = { variable: name, name, ...(area && { area }), stage: capital(stage) };
-      return { ...place, points: values.length, mean: meanOf(values), ...(info.unit && { unit: info.unit }) };
+      return { ...place, points: values.length, mean: meanOf(values), ...(info.unit && { unit: info.unit + per }) };
     }),
   );
 }
@@ -70,7 +71,6 @@ export function watershedBlocks(entries: readonly AppendixPart[], map: readonly 
   return [
     ...(model.length > 0 ? [] : [paragraph(`There is no description of the model, and no map. ${missing}`)]),
     ...tableBlocks("model", "The model, as read from its input files.", model, { item: ["Item"], value: ["Value"] }),
-    ...map,
     ...tableBlocks(
       "gauges",
       "The observations: the area above each gauge, and the number and mean of the values.",
@@ -80,6 +80,7 @@ export function watershedBlocks(entries: readonly AppendixPart[], map: readonly 
         ...{ points: ["n", whole], mean: ["Mean", figures], unit: ["Unit"] },
       },
     ),
+    ...map,
   ];
 }
 
@@ -90,7 +91,7 @@ export function mapBlocks({ calibration, validation }: AppendixPart, shapes?: Sh
   if (!source) return [];
   const observations = [...study.observations, ...(validation?.data.state.study.observations ?? [])];
   const gauged = { ...study, observations };
-  const draw = (): ReturnType<typeof source.map> => source.map(gauged, { ...PAGE, shapes });
+  const draw = (): ReturnType<typeof source.map> => source.map(gauged, { ...NARROW, shapes });
   const figure = shapes === undefined ? orNothing(draw) : draw();
   if (figure) return [{ kind: "figure", name: MAP, caption: "The watershed, with its rivers and gauges.", figure }];
   const caption = "The river network and its gauges. There is no map, since no usable shapefiles were found.";
