@@ -120,7 +120,7 @@ function reopenable(context: RunContext, own: Opened): RunContext {
     expand: (name) => expandName(own.model, name),
     allowedValue: (identifier, value) => allowedValue(own.model, identifier, value),
     candidates: (observed) => candidatesFor(own.model, observed, context.engine.identity),
-    writeInputs: (folder, values) => writeInputs(own.model, folder, values, conventions),
+    writeInputs: (folder, values, overwrite) => writeInputs(own.model, folder, values, conventions, overwrite),
   };
 }
 

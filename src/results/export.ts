@@ -13,7 +13,7 @@ import { scoredAlike } from "./progress.js";
 import type { ModelErrors } from "./total/errors.js";
 
 export interface ExportOptions {
-  /** Whether to replace an iteration that the folder holds. */
+  /** Whether to replace the iteration or the model that the folder holds. */
   readonly overwrite?: boolean;
 }
 

@@ -8,7 +8,7 @@ import type { ObservationOptions } from "../study/observations/observation.js";
 import { DISPLAY, Displayed, joinBundles, type MimeBundle } from "../util/display/bundle.js";
 import { tableBundle, tableOf, withMainColumns } from "../util/display/table.js";
 import { orNothing, SwatlabError } from "../util/errors.js";
-import { checkNumber, checkOptions } from "../util/options.js";
+import { checkBoolean, checkNumber, checkOptions } from "../util/options.js";
 import type { Step } from "../util/time/calendar.js";
 import { readPeriod, type PeriodOption } from "../util/time/period.js";
 import { adviceTable } from "./advice/index.js";
@@ -202,10 +202,11 @@ export class Result extends Displayed {
     return exportSwatCup(this.data, folder, options);
   }
 
-  /** Writes a complete model with the best run's values in it, to a new or empty folder. Gives the path. */
-  writeBest(folder: string): string {
+  /** Writes the model with the best run's values, to a new or empty folder unless you `overwrite`. Gives the path. */
+  writeBest(folder: string, options: ExportOptions = {}): string {
+    checkOptions("writeBest()", options, ["overwrite"]);
     const { writeInputs } = this.data.state.context;
-    if (writeInputs) return writeInputs(folder, this.bestValues);
+    if (writeInputs) return writeInputs(folder, this.bestValues, checkBoolean("overwrite", options.overwrite ?? false));
     throw new SwatlabError("writeBest() needs a SWAT model's folder. For another model, take the set from bestValues.");
   }
 

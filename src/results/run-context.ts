@@ -44,7 +44,7 @@ export interface RunContext {
   /** The same settings on another model folder, or with another SWAT program. Absent where a model has no folder. */
   readonly reopen?: (changes: { readonly folder?: string; readonly executable?: string }) => RunContext;
   /** Writes the model with a parameter set in it, and returns its path. Absent where a model has no folder. */
-  readonly writeInputs?: (folder: string, values: Readonly<Record<string, number>>) => string;
+  readonly writeInputs?: (folder: string, values: Readonly<Record<string, number>>, overwrite?: boolean) => string;
   /** The parameters that suit these observed series. Absent where a model has no folder. */
   readonly candidates?: (observed: readonly SeriesRequest[]) => Candidate[];
   /** Absent where a model has no folder. */
