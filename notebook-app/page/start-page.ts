@@ -71,7 +71,7 @@ export class StartPage extends Widget {
       field(
         "gauge",
         "Gauge file",
-        "Dates and measured flows, in a CSV or Excel file. A file that you choose is copied here. You can also add it later.",
+        "Dates and measured flows, in a CSV or Excel file. A file that you choose is copied here. Without one, the notebook runs the model but does not calibrate it.",
         gauges,
         button("Choose…", picker.click.bind(picker)),
         picker,

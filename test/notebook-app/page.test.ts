@@ -14,6 +14,9 @@ import { until } from "../support/waiting.js";
 const DEMO = join(SWATLAB_FOLDER, "data", "demo");
 /** A folder for pictures of the page, to look at after a change. */
 const PICTURES = process.env.SWATLAB_PICTURES;
+/** Of the starter notebook: how many code cells it has, and the position of the one that calibrates. */
+const [CELLS, CALIBRATION] = [13, 4];
+const promptsAfter = (done) => Array.from({ length: CELLS }, (_, i) => `[${i < done ? i + 1 : "*"}]`).join("");
 
 describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", function () {
   this.timeout(400_000);
@@ -107,21 +110,21 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
   it("calibrates with the tab closed, and shows the progress and then the results in a new one", async () => {
     // The last cells wait for this file, so that they are sure to be queued when the tab is opened again.
     const hold = `\nwhile (!require("node:fs").existsSync("go")) await new Promise((go) => setTimeout(go, 20));`;
-    await type(cells().nth(2), hold);
+    await type(cells().nth(CALIBRATION), hold);
     await menu("Run", "Run All Cells");
     await until(() => sourcesIn(join(folder, "calibration.ipynb")).join().includes("existsSync"));
-    await cells().nth(2).getByRole("progressbar").first().waitFor({ state: "attached" });
+    await cells().nth(CALIBRATION).getByRole("progressbar").first().waitFor({ state: "attached" });
     await page.close();
 
     await openTab();
-    await cells().nth(2).getByRole("progressbar").first().waitFor();
-    await until(async () => (await prompts()) === "[1][2][*][*][*][*]");
+    await cells().nth(CALIBRATION).getByRole("progressbar").first().waitFor();
+    await until(async () => (await prompts()) === promptsAfter(CALIBRATION));
     await picture("running");
-    await until(async () => /300\/300|done in/.test(await cells().nth(2).textContent()));
+    await until(async () => /300\/300|done in/.test(await cells().nth(CALIBRATION).textContent()));
     writeFileSync(join(folder, "go"), "");
-    await until(async () => (await prompts()) === "[1][2][3][4][5][6]");
+    await until(async () => (await prompts()) === promptsAfter(CELLS));
     const saved = () => readJson(join(folder, "calibration.ipynb")).cells.filter(({ outputs }) => outputs);
-    await until(() => saved().at(-1).execution_count === 6);
+    await until(() => saved().at(-1).execution_count === CELLS);
     assert.deepEqual(
       saved()
         .flatMap(({ outputs }) => outputs)
@@ -139,7 +142,7 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
 
   it("trusts those results after a reload, so that a hydrograph zooms", async () => {
     await page.reload();
-    await until(async () => (await prompts()) === "[1][2][3][4][5][6]");
+    await until(async () => (await prompts()) === promptsAfter(CELLS));
     const [middle] = await readAt(page, 0.5);
     await drag(page, 0.5, 0.6);
     assert.equal((await readAt(page, 0))[0], middle);
@@ -149,7 +152,7 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     await cells().last().locator(".cm-content").click();
     await page.keyboard.press("Escape");
     await page.keyboard.press("b");
-    await type(cells().nth(6), "result.s");
+    await type(cells().nth(CELLS), "result.s");
     await page.keyboard.press("Tab");
     await page.locator(".jp-Completer").getByText("sensitivity").waitFor();
     await picture("completion");
@@ -157,21 +160,21 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     await page.keyboard.press("Shift+Tab");
     await page.locator(".jp-Tooltip", { hasText: "summary" }).waitFor();
     await page.keyboard.press("Escape");
-    await type(cells().nth(6), '().get("NS", 0) > 0.8');
+    await type(cells().nth(CELLS), '().get("NS", 0) > 0.8');
     await page.keyboard.press("Shift+Enter");
-    await cells().nth(6).locator(".jp-OutputArea-output", { hasText: "true" }).waitFor();
+    await cells().nth(CELLS).locator(".jp-OutputArea-output", { hasText: "true" }).waitFor();
   });
 
   it("interrupts a calibration, and restarts the kernel", async () => {
-    await type(cells().nth(7), "await (await openDemo()).glue().iterate(100000)");
+    await type(cells().nth(CELLS + 1), "await (await openDemo()).glue().iterate(100000)");
     await page.keyboard.press("Shift+Enter");
     await cells()
-      .nth(7)
+      .nth(CELLS + 1)
       .getByText(/best NS/)
       .waitFor();
     await shownPanel().locator("[data-command='notebook:interrupt-kernel']").click();
     await cells()
-      .nth(7)
+      .nth(CELLS + 1)
       .getByText(/Stopped after/)
       .first()
       .waitFor();
@@ -179,9 +182,9 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     await page.locator(".jp-Dialog .jp-mod-accept").click();
     await page.getByText(/swatlab \| (Restarting|Starting|Connecting|Unknown)/).waitFor();
     await page.getByText("swatlab | Idle").waitFor();
-    await type(cells().nth(8), '"result" in globalThis');
+    await type(cells().nth(CELLS + 2), '"result" in globalThis');
     await page.keyboard.press("Shift+Enter");
-    await until(async () => (await prompts()).includes("[8][1]"));
+    await until(async () => (await prompts()).includes(`[${CELLS + 2}][1]`));
   });
 
   it("has a dark theme, and fits a narrow window", async () => {

@@ -5,6 +5,9 @@ import type { GaugeRecord } from "../../study/observations/record.js";
 import { datesOf, DAY_MS, startOf, stepAt } from "../../util/time/calendar.js";
 import { axisWithin, describePeriod, type Period } from "../../util/time/period.js";
 
+/** A band's errors cannot be fitted to fewer values, and a validation on fewer says nothing. */
+const FEWEST_VALUES = 5;
+
 export interface Years {
   readonly calibration: Period;
   /** Absent if the record is too short to split. */
@@ -32,14 +35,30 @@ export function chooseYears(periods: ModelPeriods, gauge?: { file: string; recor
     const fault = `The gauge has no dated value in the model's years after the warm-up, ${describePeriod(usable)}.`;
     throw new SwatlabError(`${fault} Check its dates, or simulate other years.`, gauge);
   }
+  if (times.length < FEWEST_VALUES) {
+    const fault = `The gauge has only ${times.length} of its values in the model's years after the warm-up, ${describePeriod(usable)}.`;
+    throw new SwatlabError(`${fault} A calibration needs at least ${FEWEST_VALUES}. Give a longer record.`, gauge);
+  }
   const start = Math.max(usable.start, yearStart(times[0]));
   const end = Math.min(usable.end, yearStart(times[times.length - 1], 1));
-  const shareBefore = (split: number): number => times.filter((time) => time < split).length / times.length;
+  const countBefore = (split: number): number => times.filter((time) => time < split).length;
+  const shareBefore = (split: number): number => countBefore(split) / times.length;
   const split = [0, 1]
     .map((later) => yearStart(times[Math.floor((2 * times.length) / 3)], later))
     .filter((time) => shareBefore(time) >= 0.45 && shareBefore(time) <= 0.85)
+    .filter((time) => Math.min(countBefore(time), times.length - countBefore(time)) >= FEWEST_VALUES)
     .sort((a, b) => Math.abs(shareBefore(a) - 2 / 3) - Math.abs(shareBefore(b) - 2 / 3))
     .at(0);
   if (split === undefined) return { calibration: { start, end } };
   return { calibration: { start, end: split }, validation: { start: split, end } };
+}
+
+/** Whether a record of days or hours has a value on every day of enough months to be scored by month. */
+export function hasWholeMonths({ step, steps, ends }: GaugeRecord, { start, end }: Period): boolean {
+  if (ends || (step !== "day" && step !== "hour")) return false;
+  const observed = new Set(steps.map((one) => stepAt("day", startOf(step, one))));
+  const days = datesOf(axisWithin("day", { start, end })).map(Number);
+  const months = new Set(days.map((time) => stepAt("month", time)));
+  for (const time of days) if (!observed.has(stepAt("day", time))) months.delete(stepAt("month", time));
+  return months.size >= FEWEST_VALUES;
 }
