@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { ParameterValues } from "../study/parameters/ranges.js";
 import { readJsonFile } from "../util/files/json-file.js";
+import { writeDemoSwatCup } from "./demo-swat-cup.js";
 import { openProject, type ProjectOptions } from "./open-project.js";
 import { DATA_FOLDER, safeWorkspace } from "./own-folders.js";
 import { readProjectFile } from "./project-file.js";
@@ -21,6 +22,8 @@ export interface Demo {
     readonly observations: NonNullable<ProjectOptions["observations"]>;
     readonly truth: ParameterValues;
   };
+  /** Writes the watershed as a SUFI-2 project of SWAT-CUP, for `openSwatCup`. It replaces no file. Gives the path. */
+  writeSwatCup(folder: string): string;
 }
 
 interface LoadsFile {
@@ -46,6 +49,7 @@ export const demo: Demo = {
     const { observations, truth } = readJsonFile(join(FOLDER, "loads.json")) as LoadsFile;
     return { observations: observations.map((one) => ({ ...one, data: join(FOLDER, one.data) })), truth };
   },
+  writeSwatCup: (folder) => writeDemoSwatCup(demo.folder, folder),
 };
 
 /** The demo runs on the built-in engine, wherever a SWAT program is, unless the caller names one. Revision 670 made its records. */

@@ -18,15 +18,15 @@ const sourceOf = (name, type) =>
     .cells.flatMap((cell) => (cell.cell_type === type ? [cell.source].flat().join("") : []))
     .join("\n");
 
-/** The notebooks make some 7,000 runs. Every cell works with far fewer, and SWATLAB_FULL=1 makes them all. */
+/** The notebooks make some 9,000 runs. Every cell works with far fewer, and SWATLAB_FULL=1 makes them all. */
 const withFewerRuns = (text) =>
-  process.env.SWATLAB_FULL ? text : text.replace(/(?<=\.iterate\()\d{3,}/g, (runs) => (runs > 1000 ? 200 : 50));
+  process.env.SWATLAB_FULL ? text : text.replace(/(?<=\.iterate\()\d{3,}/g, (runs) => (runs > 1000 ? 100 : 20));
 
 const shownBy = (cells) => cells.map(({ outputs }) => outputs.filter(({ data }) => data).length);
 
 describe("The saved notebooks", () => {
-  it("are eight", () => {
-    assert.equal(NAMES.length, 8);
+  it("are nine", () => {
+    assert.equal(NAMES.length, 9);
   });
 
   for (const name of NAMES) {
@@ -45,6 +45,11 @@ describe("The saved notebooks", () => {
     it(`${name} holds no folder or timing of the computer that ran it`, () => {
       const outputs = JSON.stringify(readCodeCells(file).map(({ outputs }) => outputs));
       assert.equal(/(?<!\w)\/(home|tmp|root|Users)\/|[A-Z]:\\\\Users|runs, done in/.exec(outputs)?.[0], undefined);
+    });
+
+    it(`${name} has no types, imports or other code that only a programmer reads`, () => {
+      const all = `${sourceOf(name, "code")}\n${sourceOf(name, "markdown")}`;
+      assert.equal(/typeof|as const|^import |process\.env|\?\?|\.\.\.\w|Sync\(/m.exec(all)?.[0], undefined);
     });
 
     it(`${name} marks the line to change, and links to files that exist`, () => {

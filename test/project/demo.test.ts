@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { demo, openDemo } from "../../src/index.js";
+import { demo, openDemo, openSwatCup } from "../../src/index.js";
 import { tempFolder } from "../support/folders.js";
 import { describeSwat, swatExecutable } from "../support/outside.js";
 
@@ -87,6 +87,15 @@ describe("the demo watershed", () => {
       assert.ok(Math.abs(areas[id - 1] - modelValue(id, "sub", 2)) < 0.02);
       assert.ok(Math.abs(lengths[id - 1] - modelValue(id, "rte", 5)) < 0.02);
     }
+  });
+
+  it("writes a SWAT-CUP project with the outlet's record, again in its own folder but in no other", async () => {
+    const folder = demo.writeSwatCup(tempFolder());
+    const options = { engine: "builtin", workspace: tempFolder(), workers: 1 };
+    const imported = await openSwatCup(demo.writeSwatCup(folder), options);
+    const observed = async (project) => (await project.initial()).summary().array("observedMean").at(-1);
+    assert.equal(await observed(imported), await observed(await open({ workspace: options.workspace })));
+    assert.throws(() => demo.writeSwatCup(join(folder, "Backup")), /is not empty/);
   });
 
   it("is what its script writes", () => {
