@@ -15,7 +15,7 @@ const CLI_EXCEPTIONS = [
   // Workers and the store's upkeep.
   ...["queue/address", "queue/worker", "runs/store/inventory"],
   // `init` and `doctor` look at a model, a gauge file or a program before there is a project.
-  ...["study/", "engines/", "models/"],
+  ...["study/", "engines/", "models/", "runs/engine"],
 ];
 
 /** The same for the kernel, which shows values and errors, saves plots, writes pages and checks objectives' names. */

@@ -31,7 +31,7 @@ function keepSaved(drive: CheckedDrive, manager: IDocumentManager, opener: IDocu
     const isEdited = ["jp-Notebook", "jp-FileEditor"].some((name) => widget.content.hasClass(name));
     if (!isEdited) drive.viewed.add(widget.context);
     else if (widget instanceof DocumentWidget && !savings.has(widget))
-      savings.set(widget, new Saving(widget, drive, manager));
+      savings.set(widget, new Saving(widget as DocumentWidget, drive, manager));
     widget.disposed.connect(() => {
       savings.delete(widget);
       drive.viewed.delete(widget.context);

@@ -28,5 +28,6 @@ const plugins: Plugin[] = [
 const schemas = (await (await fetch("/static/schemas.json")).json()) as Schemas;
 const settings = new Settings({ ...schemas, [COMMANDS_ID]: MENUS });
 const app = new JupyterLab({ serviceManager: new ServiceManager({ defaultDrive: drive, settings, serverSettings }) });
+// eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Plugins are typed for any front end.
 app.registerPlugins(plugins);
 await app.start();

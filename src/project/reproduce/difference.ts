@@ -1,4 +1,5 @@
 import { parse } from "csv-parse/sync";
+import { significant } from "../../util/numbers.js";
 
 const NUMBER = /(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/;
 
@@ -20,8 +21,6 @@ export function largestDifference(a: string, b: string): number | undefined {
   return largest;
 }
 
-const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
-
 const rowsOf = (csv: string): string[][] => parse(csv, { relax_column_count: true, bom: true });
 
 /** The largest change of a number, as a share of the largest in its column, so that values near zero do not rule it. */
@@ -42,7 +41,7 @@ function describeTables([head, ...rows]: string[][], [oldHead, ...oldRows]: stri
     if (change > largest * scale) [largest, column] = [change / scale, name];
   }
   const parts = [
-    largest > 0 && `up to ${percent(largest)}, in ${column}`,
+    largest > 0 && `up to ${significant(100 * largest, 2)}%, in ${column}`,
     words > 0 && `other text in ${words} of ${rows.length * oldHead.length} cells`,
   ];
   return parts.filter(Boolean).join("; ") || "other columns";
@@ -62,7 +61,7 @@ function describeFigures(now: string, before: string): string {
   }
   const changed = ours.filter((value, i) => value !== theirs[i]);
   const shift = ours.reduce((most, value, i) => Math.max(most, Math.abs(value - theirs[i])), 0);
-  return `${changed.length} of ${ours.length} numbers, by up to ${Number(shift.toPrecision(2))}`;
+  return `${changed.length} of ${ours.length} numbers, by up to ${significant(shift, 2)}`;
 }
 
 /** How far a table or figure has moved, in a few words. */

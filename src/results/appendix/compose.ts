@@ -78,7 +78,7 @@ export function resultSections(contents: AppendixContents): Section[] {
 }
 
 /** The byte order mark lets Excel read accents. */
-export const csvOf = (table: ColumnTable): string => `\uFEFF${tableToCsv(table)}`;
+const csvOf = (table: ColumnTable): string => `\uFEFF${tableToCsv(table)}`;
 
 function withoutPaths(runs: ColumnTable): ColumnTable {
   const reason = (runs.array("reason") as (string | null)[]).map((text) => text && anonymous(text));

@@ -9,7 +9,7 @@ import type { AppendixPart } from "./contents.js";
 const sourceOf = ({ data }: Result): Result => (data as ResultData<ConfirmationDetails>).state.details.source;
 
 /** The same calls as made this result, without `confirm`; and what `confirm` gave. */
-export async function withoutConfirmation(given: Result): Promise<{ result: Result; confirmation?: Result }> {
+async function withoutConfirmation(given: Result): Promise<{ result: Result; confirmation?: Result }> {
   const confirmation = isValidation(given.data) ? sourceOf(given) : given;
   const { recipe, study } = given.data.state;
   if (!recipe || !isConfirmation(confirmation.data)) return { result: given };
