@@ -68,13 +68,16 @@ describeJupyter("The notebooks in Jupyter", function () {
   const outcomes = new Map();
   let folder;
 
+  /** In one kernel, because starting it takes longer than most notebooks do. The saved ones each ran in their own. */
   async function runInTurn(names) {
-    for (const name of names) {
-      writeFileSync(join(folder, name), withFewerRuns(readFileSync(join(FOLDER, name), "utf8")));
-      // Progress bars hold timings, so the saved notebooks have none.
-      const run = executeNotebook(join(folder, name), { env: { SWATLAB_QUIET: "1" } });
-      outcomes.set(name, await run.catch((error) => error));
-    }
+    const notebooks = names.map((name) => JSON.parse(withFewerRuns(readFileSync(join(FOLDER, name), "utf8"))));
+    const parts = notebooks.map(({ cells }) => cells.filter((cell) => cell.cell_type === "code"));
+    const cells = parts.flat().map((cell, i) => (cell.id ? { ...cell, id: `cell-${i}` } : cell));
+    const file = join(folder, names[0]);
+    writeFileSync(file, JSON.stringify({ ...notebooks[0], cells }));
+    // Progress bars hold timings, so the saved notebooks have none.
+    const ran = await executeNotebook(file, { env: { SWATLAB_QUIET: "1" } }).catch((error) => error);
+    names.forEach((name, i) => outcomes.set(name, ran instanceof Error ? ran : ran.splice(0, parts[i].length)));
   }
 
   before(async () => {
