@@ -37,7 +37,7 @@ const PARSED = {
     ["await project.sufi2().iterate()", "`iterate(500)`"],
     ["result.withPeriod('2005', '2007')", "`['2005', '2007']`"],
     ["display(result.summary(1))", "`summary()`"],
-    ["saveTable(result.summary(), result.writeBest())", "`writeBest(folder)`"],
+    ["saveTable(result.summary(), result.writeBest())", "`writeBest(folder, options)`"],
     ["result.plot.band(5)", "not a number"],
   ],
   "a forgotten await": [

@@ -124,7 +124,8 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     writeFileSync(join(folder, "go"), "");
     await until(async () => (await prompts()) === promptsAfter(CELLS));
     const saved = () => readJson(join(folder, "calibration.ipynb")).cells.filter(({ outputs }) => outputs);
-    await until(() => saved().at(-1).execution_count === CELLS);
+    // The last cell takes a while, and ends by showing the path of the appendix.
+    await until(() => /calibration-results.+appendix/.test(JSON.stringify(saved().at(-1).outputs)));
     assert.deepEqual(
       saved()
         .flatMap(({ outputs }) => outputs)
