@@ -73,6 +73,9 @@ export const SWAT_PLUS_GROUPS: readonly CandidateGroup[] = [
 /** The mean temperature of each month at each station of the weather generator. */
 export function plusMonthlyMeans({ folder }: Model): number[] {
   const rows = new PlusControl(folder).table("climate", 1)?.rows ?? [];
-  // A month's row has 14 numbers, and a station's own row has five words.
-  return rows.filter(({ words }) => words.length > 10).map(({ words }) => (Number(words[0]) + Number(words[1])) / 2);
+  // A month's row has 14 numbers. A station's own row has five words, and is followed by a row of headings.
+  const means = rows
+    .filter(({ words }) => words.length > 10)
+    .map(({ words }) => (Number(words[0]) + Number(words[1])) / 2);
+  return means.filter(Number.isFinite);
 }

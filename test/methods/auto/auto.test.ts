@@ -87,3 +87,14 @@ describeShared("auto on real watersheds", () => {
     assert.ok(offered(modelOf("little-river-plus"), "FLOW_OUT", "reach").includes("perco.hru"));
   });
 });
+
+describeShared("the parameters that auto offers for SWAT+", () => {
+  it("leave out snow in Georgia, whose coldest month has 9 °C", () => {
+    const names = offered(modelOf("little-river-plus"), "FLOW_OUT", "reach");
+    assert.ok(names.includes("cn2.hru"));
+    assert.deepEqual(
+      names.filter((name) => /^sno/i.test(name)),
+      [],
+    );
+  });
+});
