@@ -13,8 +13,8 @@ const nodeOf = (version) => join(FIXTURE, "node_modules", `node${version}`, "bin
 const run = async (version, ...args) => (await promisify(execFile)(nodeOf(version), args, { maxBuffer: 1e9 })).stdout;
 
 describeIf(existsSync(nodeOf(24)), "needs `npm ci` in test/fixtures/nodes, on Linux x86-64", "versions of Node", () => {
-  const study = async (version, folder = tempFolder()) =>
-    JSON.parse(await run(version, join(FIXTURE, "study.mjs"), folder));
+  const study = async (version, ...appendix) =>
+    JSON.parse(await run(version, join(FIXTURE, "study.mjs"), tempFolder(), ...appendix));
   let folder;
   let expected;
   before(async function () {
@@ -30,7 +30,7 @@ describeIf(existsSync(nodeOf(24)), "needs `npm ci` in test/fixtures/nodes, on Li
   }
 
   it("24 reproduces an appendix of 20, and says that Node differs", async () => {
-    const printed = await run(24, CLI, "reproduce", join(folder, "appendix"));
+    const printed = await run(24, CLI, "reproduce", folder);
     assert.match(printed, /written with Node 20\.19\.0, and this is Node 24\..*Reproduced: all/s);
   }).timeout(180_000);
 });

@@ -36,7 +36,6 @@ describeIf(
   "Jupyter Notebook in Chromium",
   function () {
     this.timeout(300_000);
-    this.bail(true);
     const [folder, token] = [tempFolder(), randomUUID()];
     let server, browser, page, refused, address;
 

@@ -20,7 +20,6 @@ const promptsAfter = (done) => Array.from({ length: CELLS }, (_, i) => `[${i < d
 
 describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", function () {
   this.timeout(400_000);
-  this.bail(true);
   const folder = tempFolder();
   const [foreign, errors] = [[], []];
   let server, browser, context, page;
@@ -132,13 +131,10 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
         .filter(({ ename }) => ename),
       [],
     );
-    const onPage = await cells().evaluateAll((all) =>
-      all.map((cell) => cell.querySelectorAll(".jp-OutputArea-child").length),
-    );
-    assert.deepEqual(
-      onPage,
-      saved().map(({ outputs }) => outputs.length),
-    );
+    const onPage = () =>
+      cells().evaluateAll((all) => all.map((cell) => cell.querySelectorAll(".jp-OutputArea-child").length));
+    // The file follows the page a moment later.
+    await until(async () => String(await onPage()) === String(saved().map(({ outputs }) => outputs.length)));
   });
 
   it("trusts those results after a reload, so that a hydrograph zooms", async () => {
