@@ -212,7 +212,10 @@ describeIf(hasChromium, "needs Chromium", "swatlab notebook in Chromium", functi
     after(() => site.close().closeAllConnections());
 
     function send() {
-      const { outputs } = readJson(join(folder, "calibration.ipynb")).cells.find((cell) => cell.outputs);
+      const all = readJson(join(folder, "calibration.ipynb")).cells.flatMap((cell) => cell.outputs ?? []);
+      const outputs = ["<table", "data-swatlab-zoom"].map((text) =>
+        all.find((one) => JSON.stringify(one).includes(text)),
+      );
       const html = `<script>${mark}</script><img src="data:," onerror='${mark}'>`;
       const other = `<img src="http://127.0.0.1:${site.address().port}/a.png">`;
       const button = '<button data-commandlinker-command="notebook:run-all-cells">Next</button>';
