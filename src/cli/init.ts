@@ -85,6 +85,7 @@ export function init(folder: string, flags: InitFlags): void {
     ...{ model, reach, isBuiltin, ...years },
     folder: pathFrom(dirname(file), path),
     results: `${parse(file).name}-results`,
+    needsRepair: Boolean(model.repairedFiles?.().size),
     hasRain: orNothing(() => rainfallOf(model)(flow.place)) !== undefined,
     candidates: candidatesFor(model, [flow], {
       kind: isBuiltin ? "builtin" : "executable",

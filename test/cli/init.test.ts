@@ -25,6 +25,19 @@ function copyOfDemo() {
 describe("swatlab init", function () {
   this.timeout(300_000);
 
+  it("repairs the inputs only of a model whose .hru files end before SDNCO", async () => {
+    const repairs = async (lines) => {
+      const cwd = copyOfDemo();
+      for (const name of readdirSync(cwd).filter((name) => name.endsWith(".hru"))) {
+        const own = readFileSync(join(cwd, name), "latin1").trimEnd().split("\n");
+        writeFileSync(join(cwd, name), Array.from({ length: lines }, (_, k) => own[k] ?? "0").join("\n"), "latin1");
+      }
+      await swatlab(["init", ".", "--gauge", GAUGE], { cwd });
+      return readFileSync(join(cwd, "..", "calibration.ipynb"), "utf8").includes("repairInputs: true");
+    };
+    assert.deepEqual([await repairs(44), await repairs(52)], [true, false]);
+  });
+
   it("writes beside the model a notebook that runs to the appendix with no SWAT program, and never over it", async () => {
     const cwd = copyOfDemo();
     const file = join(cwd, "..", "calibration.ipynb");

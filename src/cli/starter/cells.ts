@@ -13,6 +13,8 @@ export interface Starter extends Years {
   readonly reach: number;
   /** Whether the built-in engine can run the model. */
   readonly isBuiltin: boolean;
+  /** Whether `repairInputs` would change a file. */
+  readonly needsRepair: boolean;
   /** Whether its weather files hold rain that a figure can show. */
   readonly hasRain: boolean;
   /** What `auto()` chooses from. */

@@ -41,7 +41,7 @@ export function settingsCells(starter: Starter, runs: number): Cell[] {
   ];
 }
 
-export function projectCells({ model, gauge, isBuiltin }: Starter): Cell[] {
+export function projectCells({ needsRepair, model, gauge, isBuiltin }: Starter): Cell[] {
   const engine = isBuiltin
     ? [
         "The runs use swatlab's built-in engine, which has the equations of SWAT and is much faster. To use your SWAT",
@@ -57,6 +57,8 @@ export function projectCells({ model, gauge, isBuiltin }: Starter): Cell[] {
       "## Open and check the model",
       "",
       ...engine,
+      needsRepair &&
+        "\nRevision 670 of SWAT would misread some files of this model. `repairInputs` corrects them in a copy, for all runs.",
       gauge &&
         '\nIf the gauge file names no unit and is not in m³/s, add `unit: "ft3/s"` or the like after `gaugeFile`.',
       "",
@@ -70,6 +72,7 @@ export function projectCells({ model, gauge, isBuiltin }: Starter): Cell[] {
       gauge?.isHourly && '  step: "day",',
       `  period: ${gauge ? "calibrationYears" : "years"},`,
       gauge && '  objective: "NS",',
+      needsRepair && "  repairInputs: true,",
       isBuiltin ? '  engine: "builtin",' : '  // executable: "C:/SWAT/swat.exe",',
       "});",
       "project.check();",
